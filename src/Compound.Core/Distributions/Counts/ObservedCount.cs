@@ -1,0 +1,27 @@
+using System.Numerics;
+
+namespace Compound;
+
+/// <summary>
+/// The number of all claims, given that one at least is paid and each is paid with chance p: P(V = v) ∝ P(N = v)·(1 − (1 − p)ᵛ).
+/// </summary>
+internal sealed class ObservedCount(CountDistribution claims, double p) : CountDistribution
+{
+    private readonly double logSomePaid = claims.Thinned(p).LogSurvival(0);
+
+    public override double Minimum => Max(1, claims.Minimum);
+
+    public override double Maximum => claims.Maximum;
+
+    internal override double Typical => claims.Typical;
+
+    internal override double PgfRadius => claims.PgfRadius;
+
+    internal override double LogMass(double k) => claims.LogMass(k) + Log1mExp(Times(k, Log1p(-p))) - logSomePaid;
+
+    // The PGF is (P(z) − P((1 − p)z))/P(some paid).
+    internal override Complex PgfComplement(Complex w) =>
+        1 - (claims.PgfComplement(p + (1 - p) * w) - claims.PgfComplement(w)) / Exp(logSomePaid);
+
+    private protected override ModelExpression Describe() => new("observed-count", [claims.Expression], ("p", p));
+}

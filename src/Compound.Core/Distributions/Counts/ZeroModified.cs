@@ -1,0 +1,60 @@
+using System.Numerics;
+
+namespace Compound;
+
+/// <summary>A count with its mass at 0 replaced and the rest rescaled. Zero truncation and zero inflation are cases of it.</summary>
+internal sealed class ZeroModified : CountDistribution
+{
+    private readonly CountDistribution count;
+    private readonly Tails zero;
+    private readonly double logFactor;
+    private readonly (string Builder, (string, double)[] Values) name;
+
+    private ZeroModified(CountDistribution count, Func<Tails, Tails> newZero, string builder, params (string, double)[] values)
+    {
+        var old = count.TailsAt(0);
+        (this.count, zero, name) = (count, newZero(old), (builder, values));
+        logFactor = zero.Upper == LogZero ? LogZero : zero.Upper - old.Upper;
+        if (logFactor == Infinity) throw new InputException($"{builder}: {count} is always 0, so it has no other counts to keep.");
+    }
+
+    public override double Minimum => zero.Lower == LogZero ? Max(1, count.Minimum) : 0;
+
+    public override double Maximum => logFactor == LogZero ? 0 : count.Maximum;
+
+    public override double Mean => Exp(logFactor) * count.Mean;
+
+    internal override Distribution[] Parts => [count];
+
+    internal override double Typical => count.Typical;
+
+    internal override double PgfRadius => count.PgfRadius;
+
+    internal override (double A, double B)? Panjer => count.Panjer;
+
+    public static ZeroModified Truncated(CountDistribution count) => new(count, _ => Tails.None, "zero-truncated");
+
+    public static ZeroModified Inflated(CountDistribution count, double tau) => new(
+        count, old => Tails.FromSmaller(LogAdd(Log(tau), Log1p(-tau) + old.Lower), Log1p(-tau) + old.Upper), "zero-inflated", ("tau", tau));
+
+    public static ZeroModified WithMass(CountDistribution count, double p0) => new(count, _ => Tails.FromLevel(p0), "zero-modified", ("p0", p0));
+
+    public override double Draw(Random random)
+    {
+        if (logFactor - zero.Upper > 2) return base.Draw(random);
+        if (random.NextDouble() < Exp(zero.Lower)) return 0;
+        while (true)
+        {
+            if (count.Draw(random) is > 0 and var k) return k;
+        }
+    }
+
+    internal override double LogMass(double k) => k == 0 ? zero.Lower : logFactor + (k < count.Minimum ? LogZero : count.LogMass(k));
+
+    internal override Complex PgfComplement(Complex w) => Exp(logFactor) * count.PgfComplement(w);
+
+    private protected override Tails TailsInside(double x) =>
+        x < 1 ? zero : Tails.FromSmaller(LogAdd(zero.Lower, logFactor + count.LogBetween(0, x)), logFactor + count.LogSurvival(x));
+
+    private protected override ModelExpression Describe() => new(name.Builder, [count.Expression], name.Values);
+}

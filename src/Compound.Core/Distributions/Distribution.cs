@@ -1,0 +1,147 @@
+namespace Compound;
+
+/// <summary>
+/// An immutable probability law: of a count, a claim or a total. Make one with <c>Models.Parse</c>, a family's <c>Create</c>, or a fit.
+/// It prints as a model expression that parses back to an equal law.
+/// </summary>
+public abstract partial class Distribution : IEquatable<Distribution>
+{
+    private ModelExpression? expression;
+
+    private protected Distribution() { }
+
+    /// <summary>The model and its parameters.</summary>
+    public ModelExpression Expression => expression ??= Describe();
+
+    /// <summary>The least possible value.</summary>
+    public virtual double Minimum => 0;
+
+    /// <summary>The greatest possible value.</summary>
+    public virtual double Maximum => Infinity;
+
+    /// <summary>Whether all the probability is in atoms, as it is for a count.</summary>
+    public virtual bool IsDiscrete => false;
+
+    /// <summary>One sentence for each figure asked of this law so far that fell short of its accuracy. Only totals by FFT have any.</summary>
+    public virtual IReadOnlyList<string> AccuracyWarnings => [.. Parts.SelectMany(part => part.AccuracyWarnings)];
+
+    /// <summary>The laws that this one is built from.</summary>
+    internal virtual Distribution[] Parts => [];
+
+    /// <summary>A rough place and width of the bulk, where root finding starts.</summary>
+    internal virtual (double Centre, double Spread) Bulk => (Mean, StandardDeviation);
+
+    /// <summary>The log of <see cref="Density"/>.</summary>
+    public abstract double LogDensity(double x);
+
+    /// <summary>The density at x; at an atom, and so for every count, the mass there.</summary>
+    public double Density(double x) => Exp(LogDensity(x));
+
+    /// <summary><see cref="LogDensity"/> at many points, faster where the density is a series.</summary>
+    public virtual double[] LogDensities(IEnumerable<double> xs) => [.. xs.Select(LogDensity)];
+
+    /// <summary>P(X = x).</summary>
+    public virtual double Mass(double x) => 0;
+
+    /// <summary>P(X ≤ x).</summary>
+    public double Cdf(double x) => Exp(LogCdf(x));
+
+    /// <summary>log P(X ≤ x).</summary>
+    public double LogCdf(double x) => TailsAt(x).Lower;
+
+    /// <summary>P(X &gt; x), with its full relative accuracy however small it is.</summary>
+    public double Survival(double x) => Exp(LogSurvival(x));
+
+    /// <summary>log P(X &gt; x).</summary>
+    public double LogSurvival(double x) => TailsAt(x).Upper;
+
+    /// <summary>The density over P(X ≥ x).</summary>
+    public double Hazard(double x) => Exp(LogDensity(x) - TailsBefore(x).Upper);
+
+    /// <summary>The least x with P(X ≤ x) ≥ level.</summary>
+    /// <param name="level">In [0, 1].</param>
+    public double Quantile(double level) => level is >= 0 and <= 1
+        ? Invert(Tails.FromLevel(level))
+        : throw new InputException($"A quantile's level must be in [0, 1], but it is {level:R}.");
+
+    /// <summary>The least x with P(X &gt; x) ≤ probability: the quantile for tails too thin for 1 − probability to hold.</summary>
+    /// <param name="probability">In [0, 1].</param>
+    public double InverseSurvival(double probability) => probability is >= 0 and <= 1
+        ? Invert(Tails.FromLevel(probability).Swapped)
+        : throw new InputException($"A probability must be in [0, 1], but it is {probability:R}.");
+
+    /// <summary>One random draw.</summary>
+    public virtual double Draw(Random random) => Invert(Tails.FromLevel(SeededRandom.Open(random)));
+
+    /// <summary>Independent draws, the same for the same seed.</summary>
+    public double[] Draw(int count, int seed)
+    {
+        if (count < 0) throw new InputException($"The number of draws cannot be negative, but it is {count}.");
+        var random = new SeededRandom(seed);
+        var draws = new double[count];
+        for (var i = 0; i < count; i++) draws[i] = Draw(random);
+        return draws;
+    }
+
+    /// <inheritdoc/>
+    public bool Equals(Distribution? other) => other is not null && ToString() == other.ToString();
+
+    /// <inheritdoc/>
+    public sealed override bool Equals(object? obj) => Equals(obj as Distribution);
+
+    /// <inheritdoc/>
+    public sealed override int GetHashCode() => ToString().GetHashCode(StringComparison.Ordinal);
+
+    /// <summary>The model expression, with every digit.</summary>
+    public sealed override string ToString() => Expression.ToString();
+
+    /// <summary>Gives a newly built law the name of its catalogue entry.</summary>
+    internal Distribution Named(ModelExpression name)
+    {
+        expression = name;
+        return this;
+    }
+
+    /// <summary>P(X ≤ x) and P(X &gt; x).</summary>
+    internal Tails TailsAt(double x) => x >= Maximum ? Tails.All : x < Minimum || x == -Infinity ? Tails.None
+        : double.IsNaN(x) ? throw new InputException("A distribution cannot be evaluated at NaN.") : TailsInside(x);
+
+    /// <summary>P(X &lt; x) and P(X ≥ x).</summary>
+    internal virtual Tails TailsBefore(double x) => x <= Minimum ? Tails.None : Mass(x) > 0 ? TailsAt(BitDecrement(x)) : TailsAt(x);
+
+    /// <summary>log P(lower &lt; X ≤ upper).</summary>
+    internal double LogBetween(double lower, double upper) => lower >= upper ? LogZero : Tails.Between(TailsAt(lower), TailsAt(upper));
+
+    internal double Invert(Tails level) => level.Lower == LogZero ? Minimum : level.Upper == LogZero ? Maximum : InvertInside(level);
+
+    /// <summary>The atoms up to a point, in order.</summary>
+    internal virtual IEnumerable<(double At, double Mass)> Atoms(double upTo) => [];
+
+    /// <summary>The same law, free to trade accuracy that no eye could see for speed.</summary>
+    internal virtual Distribution ForDrawing() => this;
+
+    /// <summary>The slope of the log-density against log x.</summary>
+    internal virtual double LogSlope(double logX) => (LogDensity(Exp(logX + 1e-5)) - LogDensity(Exp(logX - 1e-5))) / 2e-5;
+
+    /// <summary>Σ weight·log f(x) over sorted values, whose logs are given too.</summary>
+    internal virtual double SumLogDensity(ReadOnlySpan<double> values, ReadOnlySpan<double> logs, ReadOnlySpan<double> weights)
+    {
+        var sum = 0.0;
+        for (var i = 0; i < values.Length; i++) sum += weights[i] * LogDensity(values[i]);
+        return sum;
+    }
+
+    /// <summary>The law's own name. One that is only ever built by the catalogue is named by it.</summary>
+    private protected virtual ModelExpression Describe() => throw new InvalidOperationException($"{GetType().Name} was never named.");
+
+    private protected abstract Tails TailsInside(double x);
+
+    private protected virtual double InvertInside(Tails level)
+    {
+        var (centre, spread) = Bulk;
+        if (Mass(0) > 0 && TailsAt(0).Reaches(level) && !TailsBefore(0).Reaches(level)) return 0;
+        return Minimum < 0
+            ? Roots.Increasing(x => TailsAt(x).Past(level), centre, spread)
+            : Exp(Roots.Increasing(t => TailsAt(Exp(t)).Past(level), Log(centre), Clamp(spread / centre, 1e-12, 1), 1500));
+    }
+}

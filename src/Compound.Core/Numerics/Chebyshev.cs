@@ -1,0 +1,44 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Compound.Numerics;
+
+/// <summary>A polynomial that stands in for a dear, smooth function on an interval, and knows whether it is good enough.</summary>
+internal sealed class Chebyshev
+{
+    private const int Degree = 16;
+    private static readonly double[] Cosines = [.. Enumerable.Range(0, 2 * Degree).Select(i => Cos(PI * i / Degree))];
+    private readonly double[] coefficients = new double[Degree + 1];
+    private readonly double middle, halfWidth;
+
+    public Chebyshev(Func<double, double> f, double from, double to)
+    {
+        (middle, halfWidth) = ((from + to) / 2, (to - from) / 2);
+        for (var i = 0; i <= Degree; i++)
+        {
+            var value = f(middle + halfWidth * Cosines[i]);
+            Smallest = Min(Smallest, Abs(value));
+            var share = value * (i is 0 or Degree ? 1.0 : 2.0) / Degree;
+            for (var j = 0; j <= Degree; j++) coefficients[j] += share * Cosines[i * j % (2 * Degree)] * (j is 0 or Degree ? 0.5 : 1);
+        }
+    }
+
+    /// <summary>The smallest magnitude at a node.</summary>
+    public double Smallest { get; } = Infinity;
+
+    /// <summary>The size of the last coefficients, which bounds the error; NaN if the function was not finite.</summary>
+    public double Error => Abs(coefficients[Degree]) + Abs(coefficients[Degree - 1]) + Abs(coefficients[Degree - 2]);
+
+    /// <summary>Replaces each argument by the polynomial's value there, by Clenshaw's recurrence.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Apply(Span<double> values)
+    {
+        for (var i = 0; i < values.Length; i += Vector<double>.Count)
+        {
+            var x = (Lanes.Load(values, i, middle) - new Vector<double>(middle)) / halfWidth;
+            Vector<double> b1 = default, b2 = default, twice = x + x;
+            for (var j = Degree; j > 0; j--) (b1, b2) = (Vector.MultiplyAddEstimate(twice, b1, new Vector<double>(coefficients[j]) - b2), b1);
+            Lanes.Store(x * b1 - b2 + new Vector<double>(coefficients[0]), values, i);
+        }
+    }
+}

@@ -1,0 +1,85 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Compound.Numerics;
+
+/// <summary>Loops over arrays in <see cref="Vector{T}"/> lanes, which compile to the vector instructions of x64 and Arm alike.</summary>
+internal static class Lanes
+{
+    private const int Chunk = 1 << 15;
+
+    /// <summary>The lanes from an index on, padded where the span ends.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> Load(ReadOnlySpan<double> values, int index, double padding)
+    {
+        if (index + Vector<double>.Count <= values.Length) return new Vector<double>(values[index..]);
+        var lanes = new Vector<double>(padding);
+        for (var i = index; i < values.Length; i++) lanes = lanes.WithElement(i - index, values[i]);
+        return lanes;
+    }
+
+    /// <summary>The weights from an index on: 1 where there are none, and 0 past the end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> Weights(ReadOnlySpan<double> weights, int index, int length) => weights.IsEmpty
+        ? Vector.ConditionalSelect(Vector.LessThan(Vector<double>.Indices, new Vector<double>(length - index)), Vector<double>.One, default)
+        : Load(weights, index, 0);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Store(Vector<double> lanes, Span<double> values, int index)
+    {
+        if (index + Vector<double>.Count <= values.Length) lanes.CopyTo(values[index..]);
+        else for (var i = index; i < values.Length; i++) values[i] = lanes[i - index];
+    }
+
+    public static double[] Logs(double[] values)
+    {
+        var logs = GC.AllocateUninitializedArray<double>(values.Length);
+        ByChunk(values.Length, (from, to) => Logs(values.AsSpan(from..to), logs.AsSpan(from..to)));
+        return logs;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool AllFinite(ReadOnlySpan<double> values)
+    {
+        var sum = Vector<double>.Zero;
+        for (var i = 0; i < values.Length; i += Vector<double>.Count) sum += Load(values, i, 0) * 0.0;
+        return Vector.Sum(sum) == 0;
+    }
+
+    /// <summary>log(1 + eᵗ).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> Log1pExp(Vector<double> t)
+    {
+        var small = Exp(-Vector.Abs(t));
+        var sum = Vector<double>.One + small;
+        return Vector.MaxNative(t, Vector<double>.Zero) + Vector.Log(sum) + (small - (sum - Vector<double>.One)) / sum;
+    }
+
+    /// <summary>eᵗ − 1 − t.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> ExpRemainder(Vector<double> t)
+    {
+        var near = t * t * (new Vector<double>(0.5) + t * (new Vector<double>(1.0 / 6) + t * (new Vector<double>(1.0 / 24) + t * (1.0 / 120))));
+        return Vector.ConditionalSelect(Vector.LessThan(Vector.Abs(t), new Vector<double>(2e-3)), near, Exp(t) - Vector<double>.One - t);
+    }
+
+    /// <summary>eᵗ, held inside the range where <see cref="Vector.Exp(Vector{double})"/> does not fall back to scalar code.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> Exp(Vector<double> t) => Vector.Exp(Vector.ClampNative(t, new Vector<double>(-690), new Vector<double>(690)));
+
+    /// <summary>Runs over fixed chunks, on every core when there are several. The results come in order, whatever the thread count.</summary>
+    public static T[] ByChunk<T>(int length, Func<int, int, T> work)
+    {
+        var results = new T[(length + Chunk - 1) / Chunk];
+        if (results.Length == 1) results[0] = work(0, length);
+        else Parallel.For(0, results.Length, i => results[i] = work(i * Chunk, Min(length, (i + 1) * Chunk)));
+        return results;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool Logs(ReadOnlySpan<double> values, Span<double> logs)
+    {
+        for (var i = 0; i < values.Length; i += Vector<double>.Count) Store(Vector.Log(Load(values, i, 1)), logs, i);
+        return true;
+    }
+}

@@ -1,0 +1,100 @@
+namespace Compound.Numerics;
+
+/// <summary>The coordinates that may move, and their limits.</summary>
+internal sealed record Box(double[] Lower, double[] Upper, bool[] Free)
+{
+    public static Box Unbounded(int size) =>
+        new([.. Enumerable.Repeat(-Infinity, size)], [.. Enumerable.Repeat(Infinity, size)], [.. Enumerable.Repeat(true, size)]);
+
+    public Box Holding(Func<int, bool> held) => this with { Free = [.. Free.Select((free, i) => free && !held(i))] };
+}
+
+/// <summary>A function's value, gradient and Hessian at a point.</summary>
+internal sealed record Expansion(double Value, double[] Gradient, double[,] Hessian)
+{
+    public static Expansion Outside(int size) => new(LogZero, new double[size], new double[size, size]);
+}
+
+/// <summary>A function to maximise, on the scale of a log-likelihood. It is −∞ outside its domain.</summary>
+internal sealed class Objective
+{
+    private readonly Func<double[], double> value;
+    private readonly Func<double[], Box, Expansion>? analytic;
+    private double[]? steps;
+
+    /// <summary>A function whose derivatives are taken by central differences.</summary>
+    public Objective(Func<double[], double> value) => this.value = value;
+
+    /// <summary>A function that gives its own derivatives.</summary>
+    public Objective(Func<double[], Box, Expansion> analytic, Func<double[], double> value) => (this.analytic, this.value) = (analytic, value);
+
+    public bool IsAnalytic => analytic is not null;
+
+    public double Value(double[] at) => value(at) is var f && double.IsFinite(f) ? f : LogZero;
+
+    public Expansion Expand(double[] at, Box box)
+    {
+        var expansion = analytic is null ? Differences(at, box) : analytic(at, box);
+        return double.IsFinite(expansion.Value) ? expansion : Expansion.Outside(at.Length);
+    }
+
+    // Each step is sized so that its second difference stands well clear of the rounding in the function, and no larger.
+    private Expansion Differences(double[] at, Box box)
+    {
+        var n = at.Length;
+        steps ??= [.. Enumerable.Repeat(1e-4, n)];
+        var x = (double[])at.Clone();
+        for (var i = 0; i < n; i++)
+        {
+            if (!box.Free[i]) continue;
+            if (Min(at[i] - box.Lower[i], box.Upper[i] - at[i]) < 1e-2) steps[i] = Min(steps[i], 1e-5);
+            x[i] = Clamp(x[i], box.Lower[i] + steps[i], box.Upper[i] - steps[i]);
+        }
+
+        double f = Value(at), centre = x.AsSpan().SequenceEqual(at) ? f : Value(x), wanted = Max(1e-5, 1e-9 * Abs(f));
+        double[] gradient = new double[n], second = new double[n];
+        var hessian = new double[n, n];
+        if (f == LogZero || centre == LogZero) return new Expansion(f, gradient, hessian);
+        for (var i = 0; i < n; i++)
+        {
+            if (!box.Free[i]) continue;
+            var largest = Min(1e-2, Min(x[i] - box.Lower[i], box.Upper[i] - x[i]));
+            for (var attempt = 0; ; attempt++)
+            {
+                var h = steps[i] = Min(steps[i], largest);
+                double up = Moved(x, i, h, i, 0), down = Moved(x, i, -h, i, 0);
+                second[i] = up + down - 2 * centre;
+                var better = Clamp(double.IsFinite(second[i]) ? h * Sqrt(wanted / Abs(second[i])) : h / 30, Min(1e-10, largest), largest);
+                if (attempt < 3 && (better < h / 4 || better > 4 * h))
+                {
+                    steps[i] = better;
+                    continue;
+                }
+
+                if (double.IsFinite(second[i])) (gradient[i], hessian[i, i]) = ((up - down) / (2 * h), second[i] / (h * h));
+                break;
+            }
+
+            for (var j = 0; j < i; j++)
+            {
+                if (!box.Free[j]) continue;
+                var both = Moved(x, i, steps[i], j, steps[j]) + Moved(x, i, -steps[i], j, -steps[j]) - 2 * centre;
+                var cross = (both - second[i] - second[j]) / (2 * steps[i] * steps[j]);
+                hessian[i, j] = hessian[j, i] = double.IsFinite(cross) ? cross : 0;
+            }
+        }
+
+        for (var cell = 0; cell < n * n; cell++) gradient[cell / n] += hessian[cell / n, cell % n] * (at[cell % n] - x[cell % n]);
+        return new Expansion(f, gradient, hessian);
+    }
+
+    private double Moved(double[] x, int i, double byI, int j, double byJ)
+    {
+        var (xi, xj) = (x[i], x[j]);
+        x[i] += byI;
+        x[j] += byJ;
+        var f = Value(x);
+        (x[i], x[j]) = (xi, xj);
+        return f;
+    }
+}

@@ -6,16 +6,8 @@ namespace Compound;
 /// <summary>A law with a smooth, one-humped density.</summary>
 internal abstract class ContinuousDistribution : Distribution
 {
-    public override double Expectation(Func<double, double> g, double lower = -Infinity, double upper = Infinity)
-    {
-        if (Max(lower, Minimum) >= upper) return 0;
-        var (centre, spread) = Bulk;
-        if (Minimum < 0) return Quadrature.Outward(x => Weighted(x, 0), lower, upper, centre, spread);
-        return Quadrature.Outward(
-            t => Weighted(Exp(t), t), Max(Log(Max(lower, Minimum)), -740), Min(Log(upper), 709), Log(centre), Clamp(spread / centre, 1e-12, 1));
-
-        double Weighted(double x, double logJacobian) => Exp(LogDensity(x) + logJacobian) is > 0 and var weight ? weight * g(x) : 0;
-    }
+    public override double Expectation(Func<double, double> g, double lower = -Infinity, double upper = Infinity) =>
+        Integrate(g, lower, upper);
 }
 
 /// <summary>A positive law whose density is written in log x, in vector lanes, so that its likelihood is a vector loop.</summary>

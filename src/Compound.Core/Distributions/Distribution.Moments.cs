@@ -147,6 +147,19 @@ public abstract partial class Distribution
         return Cumulants.About(centre, Central(1), Central(2), Central(3), Central(4));
     }
 
+    /// <summary>The integral of g against a smooth, one-humped density.</summary>
+    private protected double Integrate(Func<double, double> g, double lower, double upper)
+    {
+        upper = Min(upper, Maximum);
+        if (Max(lower, Minimum) >= upper) return 0;
+        var (centre, spread) = Bulk;
+        if (Minimum < 0) return Quadrature.Outward(x => Weighted(x, 0), lower, upper, centre, spread);
+        return Quadrature.Outward(
+            t => Weighted(Exp(t), t), Max(Log(Max(lower, Minimum)), -740), Min(Log(upper), 709), Log(centre), Clamp(spread / centre, 1e-12, 1));
+
+        double Weighted(double x, double logJacobian) => Exp(LogDensity(x) + logJacobian) is > 0 and var weight ? weight * g(x) : 0;
+    }
+
     private double CheckOrder(double order) => order >= 0 && order < Infinity && (Minimum >= 0 || IsWhole(order))
         ? order
         : throw new InputException($"A moment's order must be at least 0, and whole for a law with negative values, but it is {order}.");

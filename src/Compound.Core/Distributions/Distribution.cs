@@ -117,6 +117,9 @@ public abstract partial class Distribution : IEquatable<Distribution>
     /// <summary>The atoms up to a point, in order.</summary>
     internal virtual IEnumerable<(double At, double Mass)> Atoms(double upTo) => [];
 
+    /// <summary>The atom within slack of x, or else x. It undoes the rounding of a transform and its inverse.</summary>
+    internal virtual double NearestAtom(double x, double slack) => x;
+
     /// <summary>The same law, free to trade accuracy that no eye could see for speed.</summary>
     internal virtual Distribution ForDrawing() => this;
 

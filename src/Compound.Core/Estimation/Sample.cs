@@ -211,7 +211,7 @@ public sealed class Sample
     private Sample Checked()
     {
         if (X.Length == 0) throw new InputException($"{Source ?? "The sample"} has no observations.");
-        if (!Lanes.AllFinite(X)) Require(X, double.IsFinite, "it must be a finite number");
+        if (!double.IsFinite(Lanes.Sum(X))) Require(X, double.IsFinite, "it must be a finite number");
         if ((Kind == Observed.Counts ? X : K) is { } counts)
             Require(counts, k => k >= 0 && k < 1e15 && IsWhole(k), "a count must be a whole number, 0 or more");
         for (var i = 0; K is not null && i < X.Length; i++)

@@ -29,6 +29,14 @@ internal sealed class Chebyshev
     /// <summary>The size of the last coefficients, which bounds the error; NaN if the function was not finite.</summary>
     public double Error => Abs(coefficients[Degree]) + Abs(coefficients[Degree - 1]) + Abs(coefficients[Degree - 2]);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double At(double argument)
+    {
+        double x = (argument - middle) / halfWidth, b1 = 0, b2 = 0;
+        for (var j = Degree; j > 0; j--) (b1, b2) = (double.MultiplyAddEstimate(2 * x, b1, coefficients[j] - b2), b1);
+        return x * b1 - b2 + coefficients[0];
+    }
+
     /// <summary>Replaces each argument by the polynomial's value there, by Clenshaw's recurrence.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Apply(Span<double> values)

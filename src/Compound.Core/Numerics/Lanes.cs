@@ -38,13 +38,54 @@ internal static class Lanes
         return logs;
     }
 
+    /// <summary>Σ value·weight, where no weights means weights of 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static bool AllFinite(ReadOnlySpan<double> values)
+    public static double Dot(ReadOnlySpan<double> values, ReadOnlySpan<double> weights)
     {
         var sum = Vector<double>.Zero;
-        for (var i = 0; i < values.Length; i += Vector<double>.Count) sum += Load(values, i, 0) * 0.0;
-        return Vector.Sum(sum) == 0;
+        for (var i = 0; i < values.Length; i += Vector<double>.Count) sum += Load(values, i, 0) * Weights(weights, i, values.Length);
+        return Vector.Sum(sum);
     }
+
+    /// <summary>Σ weight/value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double DotReciprocal(ReadOnlySpan<double> values, ReadOnlySpan<double> weights)
+    {
+        var sum = Vector<double>.Zero;
+        for (var i = 0; i < values.Length; i += Vector<double>.Count) sum += Weights(weights, i, values.Length) / Load(values, i, 1);
+        return Vector.Sum(sum);
+    }
+
+    /// <summary>Σ weight·(value − centre)².</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double DotSquares(ReadOnlySpan<double> values, double centre, ReadOnlySpan<double> weights)
+    {
+        var sum = Vector<double>.Zero;
+        for (var i = 0; i < values.Length; i += Vector<double>.Count)
+        {
+            var gap = Load(values, i, centre) - new Vector<double>(centre);
+            sum += gap * gap * Weights(weights, i, values.Length);
+        }
+
+        return Vector.Sum(sum);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static (double Least, double Greatest) Range(ReadOnlySpan<double> values)
+    {
+        Vector<double> least = new(values[0]), greatest = least;
+        for (var i = 0; i < values.Length; i += Vector<double>.Count)
+        {
+            var lanes = Load(values, i, values[0]);
+            (least, greatest) = (Vector.MinNative(least, lanes), Vector.MaxNative(greatest, lanes));
+        }
+
+        var (low, high) = (values[0], values[0]);
+        for (var i = 0; i < Vector<double>.Count; i++) (low, high) = (Min(low, least[i]), Max(high, greatest[i]));
+        return (low, high);
+    }
+
+    public static double Sum(ReadOnlySpan<double> values) => Dot(values, []);
 
     /// <summary>log(1 + eᵗ).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

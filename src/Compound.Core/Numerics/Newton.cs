@@ -45,9 +45,6 @@ internal static class Newton
         return new Summit(x, here, false);
     }
 
-    /// <summary>How much higher the local expansion says the function goes.</summary>
-    public static double Promise(double[] x, Expansion here, Box box) => Step(x, here, box, 1).Gain;
-
     private static (double[] Point, double Gain, double Length) Step(double[] x, Expansion here, Box box, double radius)
     {
         var n = x.Length;

@@ -30,6 +30,24 @@ internal sealed class Objective
 
     public bool IsAnalytic => analytic is not null;
 
+    /// <summary>The derivatives of a map by differences, one-sided where it is undefined on one side. A step of 0 skips a coordinate.</summary>
+    public static double[,] Jacobian(Func<double[], double[]?> map, double[] at, Func<int, double> step)
+    {
+        var here = map(at)!;
+        var jacobian = new double[here.Length, at.Length];
+        for (var j = 0; j < at.Length; j++)
+        {
+            if (step(j) is var h && !(h > 0)) continue;
+            double[] forth = [.. at], back = [.. at];
+            (forth[j], back[j]) = (at[j] + h, at[j] - h);
+            double[]? up = map(forth), down = map(back);
+            var run = (up is null ? at[j] : forth[j]) - (down is null ? at[j] : back[j]);
+            for (var i = 0; run > 0 && i < here.Length; i++) jacobian[i, j] = ((up ?? here)[i] - (down ?? here)[i]) / run;
+        }
+
+        return jacobian;
+    }
+
     public double Value(double[] at) => value(at) is var f && double.IsFinite(f) ? f : LogZero;
 
     public Expansion Expand(double[] at, Box box)

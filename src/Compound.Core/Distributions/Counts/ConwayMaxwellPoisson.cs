@@ -22,7 +22,7 @@ internal sealed class ConwayMaxwellPoisson : CountDistribution
 
     internal override double PgfRadius => nu == 0 ? 1 / lambda : Infinity;
 
-    private double LogSum => double.IsNaN(logSum) ? logSum = Series.LogSum(LogTerm, 0, Infinity, centre) : logSum;
+    private double LogNormaliser => double.IsNaN(logSum) ? logSum = Series.LogSum(LogTerm, 0, Infinity, centre) : logSum;
 
     /// <summary>Why these parameters make no law that can be computed, or null if they do.</summary>
     public static string? Refusal(double lambda, double nu)
@@ -43,7 +43,7 @@ internal sealed class ConwayMaxwellPoisson : CountDistribution
         ? base.Draw(random)
         : (sampler ??= new LogConcaveSampler(this, Floor(centre), StandardDeviation)).Draw(random);
 
-    internal override double LogMass(double k) => LogTerm(k) - LogSum;
+    internal override double LogMass(double k) => LogTerm(k) - LogNormaliser;
 
     /// <summary>
     /// The log of the numerator, up to a constant. With μ = λ^(1/ν) it is ν times the Poisson(μ) log-mass, a form that does not cancel

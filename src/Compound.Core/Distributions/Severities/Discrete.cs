@@ -58,6 +58,9 @@ internal sealed class Discrete : Distribution
 
     internal override IEnumerable<(double At, double Mass)> Atoms(double upTo) => values.Zip(masses).TakeWhile(atom => atom.First <= upTo);
 
+    internal override double NearestAtom(double x, double slack) =>
+        double.IsFinite(x) && CountUpTo(values, x + slack) is > 0 and var count && values[count - 1] >= x - slack ? values[count - 1] : x;
+
     internal override double LayerMean(double lower, double upper) =>
         lower >= upper ? 0 : Expectation(x => x - lower, lower, upper) + Times(upper - lower, above[CountUpTo(values, upper)]);
 

@@ -12,6 +12,8 @@ internal class TransformedGamma(double a, double tau, double logScale) : LogScal
     private readonly double logCentre = logScale + Log(a) / tau;
     private readonly double constant = Log(Abs(tau)) + (a == 1 ? -1 : 0.5 * Log(a) - LogRoot2Pi - Special.StirlingError(a));
 
+    public double Power => tau;
+
     public override double TailIndex => tau < 0 ? -a * tau : Infinity;
 
     internal override double MgfLimit => tau > 1 ? Infinity : tau == 1 ? Exp(-logScale) : 0;

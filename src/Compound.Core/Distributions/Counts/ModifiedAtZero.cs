@@ -3,16 +3,17 @@ using System.Numerics;
 namespace Compound;
 
 /// <summary>A count with its mass at 0 replaced and the rest rescaled. Zero truncation and zero inflation are cases of it.</summary>
-internal sealed class ZeroModified : CountDistribution
+internal sealed class ModifiedAtZero : CountDistribution
 {
+    public static readonly Parameter Tau = Parameter.Between("tau", 0, 1, includesUpper: false), P0 = Tau.Renamed("p0");
     private readonly CountDistribution count;
-    private readonly Tails zero;
+    private readonly Tails oldZero, zero;
     private readonly double logFactor;
     private readonly (string Builder, (string, double)[] Values) name;
 
-    private ZeroModified(CountDistribution count, Func<Tails, Tails> newZero, string builder, params (string, double)[] values)
+    private ModifiedAtZero(CountDistribution count, Func<Tails, Tails> newZero, string builder, params (string, double)[] values)
     {
-        var old = count.TailsAt(0);
+        var old = oldZero = count.TailsAt(0);
         (this.count, zero, name) = (count, newZero(old), (builder, values));
         logFactor = zero.Upper == LogZero ? LogZero : zero.Upper - old.Upper;
         if (logFactor == Infinity) throw new InputException($"{builder}: {count} is always 0, so it has no other counts to keep.");
@@ -30,14 +31,15 @@ internal sealed class ZeroModified : CountDistribution
 
     internal override double PgfRadius => count.PgfRadius;
 
-    internal override (double A, double B)? Panjer => count.Panjer;
+    /// <summary>The count that was modified, and the log of what its positive masses were multiplied by.</summary>
+    internal (CountDistribution Count, double LogFactor) Original => (count, logFactor);
 
-    public static ZeroModified Truncated(CountDistribution count) => new(count, _ => Tails.None, "zero-truncated");
+    public static ModifiedAtZero Truncated(CountDistribution count) => new(count, _ => Tails.None, "zero-truncated");
 
-    public static ZeroModified Inflated(CountDistribution count, double tau) => new(
+    public static ModifiedAtZero Inflated(CountDistribution count, double tau) => new(
         count, old => Tails.FromSmaller(LogAdd(Log(tau), Log1p(-tau) + old.Lower), Log1p(-tau) + old.Upper), "zero-inflated", ("tau", tau));
 
-    public static ZeroModified WithMass(CountDistribution count, double p0) => new(count, _ => Tails.FromLevel(p0), "zero-modified", ("p0", p0));
+    public static ModifiedAtZero WithMass(CountDistribution count, double p0) => new(count, _ => Tails.FromLevel(p0), "zero-modified", ("p0", p0));
 
     public override double Draw(Random random)
     {
@@ -51,10 +53,16 @@ internal sealed class ZeroModified : CountDistribution
 
     internal override double LogMass(double k) => k == 0 ? zero.Lower : logFactor + (k < count.Minimum ? LogZero : count.LogMass(k));
 
+    internal override IEnumerable<(double LogShare, CountDistribution Count)> Humps() => count.Humps().Select(h => (h.LogShare + logFactor, h.Count));
+
     internal override Complex PgfComplement(Complex w) => Exp(logFactor) * count.PgfComplement(w);
 
-    private protected override Tails TailsInside(double x) =>
-        x < 1 ? zero : Tails.FromSmaller(LogAdd(zero.Lower, logFactor + count.LogBetween(0, x)), logFactor + count.LogSurvival(x));
+    private protected override Tails TailsInside(double x)
+    {
+        if (x < 1) return zero;
+        var old = count.TailsAt(x);
+        return Tails.FromSmaller(LogAdd(zero.Lower, logFactor + Tails.Between(oldZero, old)), logFactor + old.Upper);
+    }
 
     private protected override ModelExpression Describe() => new(name.Builder, [count.Expression], name.Values);
 }

@@ -1,0 +1,73 @@
+namespace Compound;
+
+// Laws built from this one. Each method is a builder of the model expressions, and checks its arguments as the parser does.
+public abstract partial class Distribution
+{
+    /// <summary>A law on the given values, such as the claim sizes of a textbook exercise.</summary>
+    public static Distribution OfValues(IEnumerable<double> values, IEnumerable<double> probabilities) => Discrete.Checked([.. values], [.. probabilities]);
+
+    /// <summary>The empirical law, which gives each value the same probability.</summary>
+    public static Distribution Empirical(IEnumerable<double> values)
+    {
+        double[] all = [.. values];
+        return all.Length > 0 && all.All(double.IsFinite)
+            ? new Discrete(all.Select(x => (x, 1.0)))
+            : throw new InputException("empirical: give one value at least, and only finite numbers.");
+    }
+
+    /// <summary>The total of this many claims: an exact series where the severity's sums are known, and otherwise by FFT.</summary>
+    public CompoundDistribution Compound(Distribution severity) => severity is ISummable
+        ? new RandomSum(AsCount("compound"), severity)
+        : new FftSum(AsCount("compound"), severity);
+
+    /// <summary>The payment per loss, min(max(X − deductible, 0), limit). On a total, an aggregate cover.</summary>
+    /// <param name="deductible">At least 0.</param>
+    /// <param name="limit">The most that is paid: above 0, or +∞.</param>
+    public LossLayer Layer(double deductible = 0, double limit = double.PositiveInfinity) =>
+        new(this, LossLayer.Parameters[0].Check(deductible, "layer"), LossLayer.Parameters[1].Check(limit, "layer"));
+
+    /// <summary>The law of X given X ≥ at.</summary>
+    public Distribution Truncated(double at) =>
+        new Conditioned(this, Conditioned.At.Check(at, "truncated"), Infinity) is { LogShare: > LogZero } law
+            ? law
+            : throw new InputException($"truncated: {Expression.ToShortString()} never reaches {at}.");
+
+    /// <summary>This law with probability <paramref name="weight"/>, and otherwise the other.</summary>
+    /// <param name="other">Any law.</param>
+    /// <param name="weight">In [0, 1].</param>
+    public Distribution MixedWith(Distribution other, double weight)
+    {
+        Mixture.Weight.Check(weight, "mixture");
+        return this is CountDistribution a && other is CountDistribution b ? new CountMixture(a, b, weight) : new Mixture(this, other, weight);
+    }
+
+    /// <summary>The law of X^(1/η), for a positive X.</summary>
+    /// <param name="eta">Above 0.</param>
+    public Distribution Exponentiated(double eta) => Minimum >= 0
+        ? new PowerTransform(this, PowerTransform.Eta.Check(eta, "exponentiated"))
+        : throw new InputException($"exponentiated: {Expression.Name} takes negative values, which have no powers.");
+
+    /// <summary>The law of X + by.</summary>
+    public Distribution Shifted(double by) => new Translation(this, Translation.By.Check(by, "shifted"));
+
+    /// <summary>This law below a threshold and another above it, joined so that the density is continuous and smooth.</summary>
+    /// <param name="tail">A severity with a density.</param>
+    /// <param name="threshold">Picks the nearest point at which the two can be joined; not needed where there is just one.</param>
+    public Composite JoinedTo(Distribution tail, double? threshold = null) => new(this, tail, Thresholds.Choose(this, tail, threshold));
+
+    /// <summary>This count, given that it is not 0.</summary>
+    public Distribution ZeroTruncated() => ModifiedAtZero.Truncated(AsCount("zero-truncated"));
+
+    /// <summary>0 with probability τ, and otherwise this count.</summary>
+    /// <param name="tau">In [0, 1).</param>
+    public Distribution ZeroInflated(double tau) =>
+        ModifiedAtZero.Inflated(AsCount("zero-inflated"), ModifiedAtZero.Tau.Check(tau, "zero-inflated"));
+
+    /// <summary>This count with its whole mass at 0 set to p0.</summary>
+    /// <param name="p0">In [0, 1).</param>
+    public Distribution ZeroModified(double p0) =>
+        ModifiedAtZero.WithMass(AsCount("zero-modified"), ModifiedAtZero.P0.Check(p0, "zero-modified"));
+
+    internal CountDistribution AsCount(string builder) => this as CountDistribution ?? throw new InputException(
+        $"{builder} needs a count first, such as poisson or negative-binomial, but {Expression.Name} is not a count.");
+}

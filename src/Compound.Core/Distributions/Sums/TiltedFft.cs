@@ -1,0 +1,64 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using FftFlat;
+
+namespace Compound;
+
+/// <summary>
+/// Carries a lattice severity through a count's PGF. Cell j is first multiplied by e^(−Tilt·j/cells), which damps what wraps round the
+/// end by e^(−Tilt) and magnifies rounding at the middle by e^(Tilt/2). Negative cells are stored at the end, as the FFT expects.
+/// </summary>
+internal static class TiltedFft
+{
+    private const double Tilt = 18;
+    private const int Run = 256;
+
+    [ThreadStatic]
+    private static Dictionary<int, RealFourierTransform>? plans;
+
+    /// <summary>
+    /// Turns a claim's survival sequence into the total's, in place. With generating functions, 1 − φ(z) = (1 − z)·s(z) on both sides, so
+    /// the tail is never found as 1 − CDF.
+    /// </summary>
+    public static void Survival(CountDistribution count, double[] buffer, int negative) => Apply(count, buffer, negative, survival: true);
+
+    /// <summary>Turns a claim's masses, which may sum to less than 1, into the total's, in place.</summary>
+    public static void Masses(CountDistribution count, double[] buffer, int negative) => Apply(count, buffer, negative, survival: false);
+
+    // The buffer has two spare places after the cells, which the real transform needs.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Apply(CountDistribution count, double[] buffer, int negative, bool survival)
+    {
+        var cells = buffer.Length - 2;
+        plans ??= [];
+        if (!plans.TryGetValue(cells, out var plan)) plan = new RealFourierTransform(cells);
+        if (cells <= 1 << 20) plans[cells] = plan;
+        Scale(buffer, negative, -Tilt / cells);
+        var spectrum = plan.Forward(buffer);
+        Span<Complex> fine = stackalloc Complex[Min(Run, spectrum.Length)];
+        for (var i = 0; i < fine.Length; i++) fine[i] = ComplexExpm1(new Complex(0, -2 * PI * i / cells));
+        var coarse = Complex.Zero;
+        for (var k = 0; k < spectrum.Length; k++)
+        {
+            if (k % Run == 0) coarse = ComplexExpm1(new Complex(-Tilt / cells, -2 * PI * k / cells));
+            var gap = -(coarse + fine[k % Run] + coarse * fine[k % Run]);
+            spectrum[k] = survival
+                ? count.PgfComplement(gap * spectrum[k]) * Complex.Conjugate(gap) * (1 / (gap.Real * gap.Real + gap.Imaginary * gap.Imaginary))
+                : 1 - count.PgfComplement(1 - spectrum[k]);
+        }
+
+        plan.Inverse(spectrum);
+        Scale(buffer, negative, Tilt / cells);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Scale(double[] buffer, int negative, double rate)
+    {
+        var cells = buffer.Length - 2;
+        for (var j = 0; j < cells; j += Vector<double>.Count)
+        {
+            var index = Vector<double>.Indices + new Vector<double>(j < cells - negative ? j : j - cells);
+            (new Vector<double>(buffer, j) * Vector.Exp(rate * index)).CopyTo(buffer, j);
+        }
+    }
+}

@@ -1,0 +1,124 @@
+using System.Runtime.CompilerServices;
+
+namespace Compound;
+
+/// <summary>
+/// A total on one lattice. Atoms that fall on the lattice are kept apart from the smooth part, which is interpolated between the
+/// middles of the cells. Only the lower 5/8 of the range is kept, since the tilt magnifies rounding beyond that.
+/// </summary>
+internal sealed class TotalGrid
+{
+    private readonly double[] survival, integral;
+    private readonly double[]? atomsAbove;
+    private readonly int negative;
+    private readonly double atZero;
+    private readonly bool isLattice;
+
+    /// <summary>Computes the total on cells of a step; span is the lattice of the severity's atoms, or 0.</summary>
+    public TotalGrid(CountDistribution count, Distribution severity, double step, int cells, double span)
+    {
+        (Step, Cells, negative, atZero) = (step, cells, severity.Minimum < 0 ? cells / 4 : 0, count.Pgf(severity.Mass(0)));
+        var buffer = new double[cells + 2];
+        Discretisation.AverageSurvival(severity, step, 0, buffer.AsSpan(0, cells - negative));
+        if (negative > 0) Discretisation.AverageSurvival(severity, step, -negative, buffer.AsSpan(cells - negative, negative));
+        for (var j = cells - negative; j < cells; j++) buffer[j] -= 1;
+        TiltedFft.Survival(count, buffer, negative);
+        survival = Unwrap(buffer);
+        for (var j = 0; j < negative; j++) survival[j] += 1;
+        integral = RunningSum(survival, step);
+
+        isLattice = span >= step && severity.IsDiscrete;
+        if (span < step || isLattice) return;
+        Array.Clear(buffer);
+        foreach (var (at, mass) in severity.Atoms((cells - negative - 1) * step).Where(atom => atom.At >= -negative * step))
+            buffer[((int)Round(at / step) + cells) % cells] += mass;
+        TiltedFft.Masses(count, buffer, negative);
+        atomsAbove = Unwrap(buffer);
+        for (var (j, sum) = (atomsAbove.Length - 1, 0.0); j >= 0; j--) (atomsAbove[j], sum) = (sum, sum + (atomsAbove[j] > 1e-15 ? atomsAbove[j] : 0));
+    }
+
+    public double Step { get; }
+
+    public int Cells { get; }
+
+    /// <summary>The greatest x that can be read.</summary>
+    public double End => (survival.Length - negative - 2) * Step;
+
+    /// <summary>Whether the lattice is the severity's own, so that nothing is left to refine.</summary>
+    public bool IsExact => isLattice;
+
+    public double Survival(double x) => isLattice ? survival[Cell(x)] : Interpolate(Smooth, x / Step + negative - 0.5) + AtomsAbove(Cell(x));
+
+    public double Density(double x) => Interpolate(j => Smooth(Max(j - 1, 0)) - Smooth(j), x / Step + negative) / Step;
+
+    public double Mass(double x) => Cell(x) is > 0 and var j && Abs(x / Step + negative - j) < 1e-7
+        ? (isLattice ? survival[j - 1] - survival[j] : AtomsAbove(j - 1) - AtomsAbove(j))
+        : 0;
+
+    /// <summary>E[min(S, x)].</summary>
+    public double LimitedMean(double x)
+    {
+        var j = Cell(x);
+        var from = (j - negative) * Step;
+        return -negative * Step + integral[j] + (x - from) * Survival((from + x) / 2);
+    }
+
+    /// <summary>The least x with no more than this probability above it; +∞ if that is beyond the grid.</summary>
+    public double InverseSurvival(double probability)
+    {
+        double target = probability * (1 + (isLattice ? 1e-7 : 0)), last = survival.Length - negative - 2;
+        if (Survival(End) > target) return Infinity;
+        var j = Roots.FirstWhole(k => Survival(k * Step) <= target, -negative, last, 0);
+        double to = j * Step, before = Survival(to) + (j == 0 ? atZero : Mass(to));
+        return isLattice || before > target || j == -negative
+            ? Multiple(j)
+            : Roots.Between(x => Survival(x) - target, to - Step, Survival(to - Step) - target, to, before - target, 1e-6 * Step);
+    }
+
+    /// <summary>E[g(S); lower &lt; S ≤ upper], for bounds within the grid.</summary>
+    public double Expectation(Func<double, double> g, double lower, double upper)
+    {
+        var sum = lower < 0 && upper >= 0 ? atZero * g(0) : 0;
+        for (int j = Cell(lower), last = Cell(upper); j <= last; j++)
+        {
+            double from = Max(lower, (j - negative) * Step), to = Min(upper, (j + 1 - negative) * Step), atom = to == 0 ? atZero : Mass(to);
+            if (from >= to) continue;
+            var above = from == 0 && negative == 0 ? 1 - atZero : Survival(from);
+            sum += (to == 0 || atom == 0 ? 0 : atom * g(to)) + (isLattice ? 0 : (above - Survival(to) - atom) * g((from + to) / 2));
+        }
+
+        return sum;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double[] RunningSum(double[] values, double step)
+    {
+        var sums = GC.AllocateUninitializedArray<double>(values.Length);
+        double sum = 0, lost = 0;
+        for (var j = 0; j < values.Length; j++)
+        {
+            sums[j] = sum * step;
+            double term = values[j] - lost, next = sum + term;
+            (lost, sum) = (next - sum - term, next);
+        }
+
+        return sums;
+    }
+
+    // 3 × 0.1 is printed as 0.3.
+    private double Multiple(double j) => Abs(j * Step) is > 1e-12 and < 1e15 && isLattice ? (double)(decimal)(j * Step) : j * Step;
+
+    private int Cell(double x) => (int)Clamp(Floor(x / Step + 1e-7) + negative, 0, survival.Length - 2);
+
+    private double AtomsAbove(int j) => atomsAbove?[j] ?? (j < negative ? atZero : 0);
+
+    private double Smooth(int j) => survival[j] - AtomsAbove(j);
+
+    private double Interpolate(Func<int, double> at, double position)
+    {
+        var j = (int)Clamp(Floor(position), 0, survival.Length - 2);
+        return at(j) + (position - j) * (at(j + 1) - at(j));
+    }
+
+    private double[] Unwrap(double[] buffer) => [.. buffer.AsSpan(Cells - negative, negative), .. buffer.AsSpan(0, Cells / 8 * 5)];
+}

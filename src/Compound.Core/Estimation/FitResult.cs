@@ -1,0 +1,125 @@
+namespace Compound;
+
+/// <summary>One parameter of a fit. The standard error and interval are null where it is held, on a boundary or not identified.</summary>
+/// <param name="Name">The parameter's name.</param>
+/// <param name="Value">The estimate; null where it is beyond a double.</param>
+/// <param name="StandardError">On the parameter's own scale.</param>
+/// <param name="Lower">The lower end of the 95% interval, cut at the parameter's range.</param>
+/// <param name="Upper">The upper end.</param>
+/// <param name="IsHeld">Whether the value was given rather than estimated.</param>
+public sealed record Estimate(string Name, double? Value, double? StandardError, double? Lower, double? Upper, bool IsHeld);
+
+/// <summary>A fitted model: its estimates, criteria and warnings, and the tests that can be made of it.</summary>
+public sealed class FitResult
+{
+    internal const double Z95 = 1.959963984540054;
+    private Distribution? groundUp, recorded;
+    private Distances? distances;
+    private FitWarning[]? warnings;
+
+    internal FitResult(Family family, FitMethod method, Sample data, Solution solution)
+    {
+        (Family, Method, Data, Solution) = (family, method, data, solution);
+        if (!double.IsFinite(solution.LogLikelihood)) throw new InputException($"{family.Name} gives these data probability 0, so it cannot describe them.");
+    }
+
+    /// <summary>The family that was fitted.</summary>
+    public Family Family { get; }
+
+    /// <summary>How it was fitted.</summary>
+    public FitMethod Method { get; }
+
+    /// <summary>The observations that the log-likelihood is of.</summary>
+    public Sample Sample => Solution.Observations ?? Data;
+
+    /// <summary>The law of what was recorded: under truncation, the fitted law above the least deductible.</summary>
+    public Distribution Distribution => recorded ??= Data.Floors?.Min() is { } floor && floor > GroundUp.Minimum
+        ? (GroundUp is CountDistribution && floor <= 1 ? GroundUp.ZeroTruncated() : GroundUp.Truncated(floor))
+        : GroundUp;
+
+    /// <summary>The law of all losses, recorded or not. The estimates are its parameters.</summary>
+    public Distribution GroundUp => groundUp ??= Solution.Law ?? Family.Build(Solution.Values);
+
+    /// <summary>The estimates, with standard errors and Wald intervals.</summary>
+    public IReadOnlyList<Estimate> Estimates => [.. Enumerable.Range(0, Solution.Values.Length).Select(EstimateAt)];
+
+    /// <summary>The log-likelihood, with every constant.</summary>
+    public double LogLikelihood => Solution.LogLikelihood;
+
+    /// <summary>The number of parameters that were estimated and that the data identify.</summary>
+    public int ParameterCount => Solution.Identified ?? Family.FreeCount;
+
+    /// <summary>Akaike's criterion.</summary>
+    public double Aic => 2 * ParameterCount - 2 * LogLikelihood;
+
+    /// <summary>AIC corrected for small samples; +∞ where there are too few observations for it.</summary>
+    public double Aicc => Aic + 2.0 * ParameterCount * (ParameterCount + 1) / Max(0, Sample.Size - ParameterCount - 1);
+
+    /// <summary>Schwarz's Bayesian criterion.</summary>
+    public double Bic => ParameterCount * Log(Sample.Size) - 2 * LogLikelihood;
+
+    /// <summary>Hannan and Quinn's criterion.</summary>
+    public double Hqic => 2 * ParameterCount * Log(Log(Sample.Size)) - 2 * LogLikelihood;
+
+    /// <summary>Whether the method reached its answer.</summary>
+    public bool Converged => Solution.Converged;
+
+    /// <summary>Whatever a reader should know before trusting the fit, in words.</summary>
+    public IReadOnlyList<FitWarning> Warnings => warnings ??= [.. Data.Warnings.Select(w => new FitWarning(WarningKind.Data, w)), .. Remarks(), .. Solution.Warnings];
+
+    /// <summary>The log-likelihood at each step of EM or of the paper's procedure; empty for other methods.</summary>
+    public IReadOnlyList<double> Trace => Solution.Trace;
+
+    /// <summary>How far the fitted law lies from the data. For pairs, it compares the totals.</summary>
+    public Distances Distances => distances ??= Distances.Between(Sample, Distribution);
+
+    /// <summary>Everything that the method read, which for the two-step fit is more than <see cref="Sample"/>.</summary>
+    internal Sample Data { get; }
+
+    internal Solution Solution { get; }
+
+    /// <summary>One parameter, by name.</summary>
+    public Estimate this[string parameter] => EstimateAt(Family.IndexOf(parameter));
+
+    /// <summary>Observed against expected frequencies, for a count.</summary>
+    public Frequencies Frequencies() => new(this);
+
+    /// <summary>The likelihood-ratio test that a parameter has a given value. It allows for a value on the boundary of the range.</summary>
+    public LikelihoodRatioTest Test(string parameter, double value) => LikelihoodRatioTest.Of(this, parameter, value);
+
+    /// <summary>The values of a parameter that the likelihood-ratio test does not reject. It need not be symmetric.</summary>
+    /// <param name="parameter">The parameter's name.</param>
+    /// <param name="confidence">In (0, 1).</param>
+    public Interval ProfileInterval(string parameter, double confidence = 0.95) => Profile.Interval(this, parameter, confidence);
+
+    /// <summary>Refits the model to resamples, for percentile intervals of its parameters or of any figure.</summary>
+    public Bootstrap Bootstrap(int resamples = 200, Resampling resampling = Resampling.Parametric, int seed = 1,
+        IProgress<double>? progress = null, CancellationToken cancellation = default) => new(this, resamples, resampling, seed, 0, progress, cancellation);
+
+    /// <summary>The three distances with parametric-bootstrap p-values, which allow for the parameters having been estimated.</summary>
+    public GoodnessOfFit GoodnessOfFit(int resamples = 199, int seed = 1, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
+        new(this, resamples, seed, progress, cancellation);
+
+    /// <inheritdoc/>
+    public override string ToString() => Prose.Of($"{Distribution.Expression.ToShortString()}, log-likelihood {LogLikelihood:F3}");
+
+    /// <summary>Whether the fit ended anywhere but at an ordinary maximum.</summary>
+    internal bool IsAtEdge() => Array.Exists(Solution.Warnings, w => w.Kind is WarningKind.Boundary or WarningKind.NoMaximum);
+
+    private IEnumerable<FitWarning> Remarks()
+    {
+        if (Family.FreeCount > 0 && Lanes.Range(Data.X) is var (least, greatest) && least == greatest)
+            yield return new(WarningKind.Data, Prose.Of($"Every value is {least}. One distinct value says nothing about the shape of the law."));
+        if (GroundUp.TailIndex <= 1)
+            yield return new(WarningKind.Note, Prose.Of($"The fitted tail index is {GroundUp.TailIndex:G3}, so the mean and every TVaR are infinite."));
+    }
+
+    private Estimate EstimateAt(int i)
+    {
+        var (parameter, value, held) = (Family.Parameters[i], Solution.Values[i], !double.IsNaN(Family.Held[i]));
+        if (!parameter.Allows(value)) return new Estimate(parameter.Name, null, null, null, null, held);
+        return !held && Sqrt(Solution.Covariance?[i, i] ?? 0) is > 0 and < Infinity and var error
+            ? new Estimate(parameter.Name, value, error, Max(parameter.Lower, value - Z95 * error), Min(parameter.Upper, value + Z95 * error), false)
+            : new Estimate(parameter.Name, value, null, null, null, held);
+    }
+}

@@ -132,7 +132,7 @@ public static partial class Models
     // As shape2 → ∞ with shape1·shape2 fixed, a Burr law becomes a pure power beyond its scale. The scale stands 20 widths clear of the extreme claim.
     private static Limit PowerLaw(int sign, string description) => new(null, (problem, _) =>
     {
-        const double Steep = 1e9;
+        const double Steep = 1e10;
         var data = problem.Sample.Sorted;
         var edge = sign > 0 ? data.X[0] : data.X[^1];
         var rows = Enumerable.Range(0, data.X.Length);

@@ -7,7 +7,7 @@ internal static class SumStarts
         + "is at least twice the sample's deviation over n, and at least half the smallest gap between values";
 
     /// <summary>Stops a climb that is heading for θ = 0, which the family's limit covers exactly.</summary>
-    public static Bound NotQuiteOneClaim { get; } = new(_ => values => values[^1] / 1e-4, "θ is at least 1e-4");
+    public static Bound NotQuiteOneClaim { get; } = new(_ => values => values[^1] / 1e-4, "θ is at least 1e-4") { Guards = [1] };
 
     /// <summary>As claims become equal the law becomes a comb, whose teeth fit the chance spacing or the rounding of any sample.</summary>
     public static Bound Smooth(Func<double[], double> meanCount, Func<double[], double> claimDeviation) => new(sample =>
@@ -27,6 +27,7 @@ internal static class SumStarts
         var smooth = Smooth(MeanCount, v => v[1]);
         return smooth with
         {
+            Guards = [1, 2],
             Margin = sample =>
             {
                 var (margin, most) = (smooth.Margin(sample), 1000 * (1 + LeastCount(sample)));

@@ -36,7 +36,7 @@ public sealed class ModelExpression
     public override string ToString() => Write(Prose.Exact, int.MaxValue);
 
     /// <summary>The text form for reading: six digits, and long lists cut short.</summary>
-    public string ToShortString() => Write(value => Prose.Of($"{value}"), 6);
+    public string ToShortString() => Write(value => Prose.Of($"{value}") is var text && text == "1" ? Prose.Exact(value) : text, 6);
 
     /// <summary>The prefix of the parameters of a builder's part.</summary>
     internal static string Role(string builder, int part) => builder switch

@@ -21,7 +21,7 @@ internal sealed class Climber
             var coordinates = new Coordinates(family, whole ?? sample, constraint);
             return (coordinates, family.Analytic?.Invoke(sample, coordinates) ?? new Objective(at => coordinates.Measure(at, likelihood.Value.At)));
         });
-        margin = family.Bound?.Margin(whole ?? sample);
+        margin = family.Bound is { } bound && bound.Guards.All(i => double.IsNaN(family.Held[i])) ? bound.Margin(whole ?? sample) : null;
     }
 
     /// <summary>Climbs from some values; null if they have no likelihood.</summary>

@@ -66,7 +66,7 @@ internal sealed class Coordinates
     {
         var point = Family.Rescale(WithHeld((double[])values.Clone()), -logUnit);
         for (var i = 0; i < point.Length; i++)
-            point[i] = maps[i] == Map.Log ? Log(point[i]) : maps[i] == Map.Logit ? Log(point[i] / (1 - point[i])) : point[i];
+            point[i] = maps[i] == Map.Log ? Log(point[i]) : maps[i] == Map.Logit ? Min(Log(point[i] / (1 - point[i])), 40) : point[i];
         return point;
     }
 

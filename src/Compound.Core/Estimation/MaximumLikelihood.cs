@@ -51,6 +51,9 @@ internal static class MaximumLikelihood
         }
 
         var solution = Wins(limit, best?.Height) ? limit! : conclude(best ?? throw Impossible(problem));
+
+        // A climb that ran off towards a known limit may pass it by a hair, but the limit can say what happened.
+        if (solution.Covariance is null && problem.WithErrors && limit?.LogLikelihood > solution.LogLikelihood - 0.02) solution = limit;
         double[] others = [.. climbs.Where(c => !c.IsDegenerate && c.Summit.Converged && c.Height < solution.LogLikelihood - 1e-2
             && c.Height > solution.LogLikelihood - 10).Select(c => c.Height)];
         var spikes = climbs.Exists(climb => climb.IsDegenerate && climb.Height > solution.LogLikelihood + 1e-2);

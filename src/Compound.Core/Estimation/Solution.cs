@@ -73,7 +73,11 @@ internal sealed record Solution(double[] Values, double LogLikelihood)
 internal sealed record Limit(Func<Family, Family>? Nested, Func<FitProblem, double[], double[]?> Embed, string[] AtEdge, FitWarning Warning);
 
 /// <summary>A bound that excludes degenerate maxima. A climb is abandoned once its margin falls below 1.</summary>
-internal sealed record Bound(Func<Sample, Func<double[], double>> Margin, string Description);
+internal sealed record Bound(Func<Sample, Func<double[], double>> Margin, string Description)
+{
+    /// <summary>The parameters that a climb runs off along. Holding any of them lifts the bound.</summary>
+    public int[] Guards { get; init; } = [];
+}
 
 /// <summary>One parameter that follows from the others, and the function that fills it in (null where it cannot).</summary>
 internal sealed record Constraint(int Derived, int[] Moves, Func<double[], double[]?> Complete);

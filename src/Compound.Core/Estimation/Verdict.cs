@@ -37,7 +37,7 @@ internal static class Verdict
                     $"The model is not identifiable from these data: other values of {Name(climb, weakest)} fit just as well, so there are no standard errors.");
             }
 
-            if (higher.Value > summit.Value - 1e-3) return RunsOff(solution, climb, weakest, away.Value > back.Value - 1e-3 ? outward : -outward);
+            if (higher.Value > summit.Value - 1e-3) return RunsOff(solution, climb, weakest, away.Value > back.Value - 1e-3 || Abs(point[weakest]) > 7 ? outward : -outward);
             if (spread[weakest, weakest] > 1e8) return RunsOff(solution, climb, weakest, outward);
         }
 

@@ -102,7 +102,7 @@ internal sealed class Objective
             }
         }
 
-        for (var cell = 0; cell < n * n; cell++) gradient[cell / n] += hessian[cell / n, cell % n] * (at[cell % n] - x[cell % n]);
+        for (var cell = 0; cell < n * n; cell++) gradient[cell / n] += Times(hessian[cell / n, cell % n], at[cell % n] - x[cell % n]);
         return new Expansion(f, gradient, hessian);
     }
 

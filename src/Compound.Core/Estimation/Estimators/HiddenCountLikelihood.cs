@@ -37,8 +37,8 @@ internal sealed class HiddenCountLikelihood
         if (free[model.First]) next[model.First] = model.IsNormal ? total / sums.Count : sums.Count / total;
         if (model.IsNormal && free[model.Second])
         {
-            // Σ(x − kμ)²/k is σ²·(n + S2). Exact EM moves it to the new μ; the paper's equation 15 keeps the old one.
-            double sigma = values[model.Second], shift = filling == Filling.Mode ? 0 : next[model.First] - values[model.First];
+            // Σ(x − kμ)²/k is σ²·(n + S2). The maximum takes it about the new μ, though the paper's equation 15 prints the old one.
+            double sigma = values[model.Second], shift = next[model.First] - values[model.First];
             next[model.Second] = Sqrt((sigma * sigma * (size + sums.S2 - 2 * shift * sums.S1) + shift * shift * sums.Count) / size);
         }
 

@@ -5,7 +5,9 @@ internal static class TwoStages
 {
     /// <summary>With counts the likelihood separates, so two stages give the joint maximum. Without them it is an ordinary search.</summary>
     public static Solution Joint(FitProblem problem, Family count) =>
-        problem.Sample.Kind == Observed.Pairs ? Run(problem, count, problem.Sample) : MaximumLikelihood.Solve(problem);
+        problem.Sample.Kind == Observed.Pairs ? Run(problem, count, problem.Sample) : MaximumLikelihood.Solve(problem).Warn(WarningKind.Note,
+            "Totals alone say little about how they divide into counts and sizes, and their likelihood has spikes where all claims are equal, "
+            + "which the fit keeps away from. Give the counts too if you have them.");
 
     /// <summary>Paper 3's procedure, whose second step sets the counts aside again and uses the totals alone.</summary>
     public static Solution Paper(FitProblem problem, Family count)

@@ -1,0 +1,164 @@
+using Microsoft.Data.Analysis;
+
+namespace Compound.Notebooks;
+
+/// <summary>Turns the cells of a text file or a sheet into a table.</summary>
+internal static class TableBuilder
+{
+    /// <summary>Builds the table. <paramref name="format"/> opens its description.</summary>
+    public static ClaimsTable Build(CellGrid grid, string format, Notation given, List<string> warnings, bool isDelimited)
+    {
+        if (grid.Rows == 0) throw new InputException($"{grid.Name} is empty.");
+        var (header, first) = HeaderFinder.Find(grid);
+        var shift = header >= 0 && isDelimited && HeaderFinder.LacksIndexHeading(grid, header) ? 1 : 0;
+        var width = header >= 0 ? (isDelimited ? grid.Width(header) : grid.Extent(header)) + shift : UsualWidth(grid, first);
+        var rows = new TableBody(grid, header, width, warnings).Rows(first);
+        if (rows.Length == 0) throw new InputException($"{grid.Name} has no rows of data below its header in row {grid.Line(header)}.");
+        if (isDelimited) CheckWidths(grid, rows, width, header >= 0, warnings);
+        else width = Math.Max(width, rows.Max(grid.Extent));
+        ReadLimits.Check(grid.Name, rows.Length, width);
+
+        var (kept, headings) = (new List<int>(), new List<string>());
+        for (var column = shift; column < width; column++)
+        {
+            var heading = header < 0 ? "" : CellText.Show(grid[header, column - shift]);
+            if (heading.Length == 0 && (IsBlank(grid, rows, column) || (header >= 0 && column == 0 && IsIndex(grid, rows)))) continue;
+            kept.Add(column);
+            headings.Add(heading);
+        }
+
+        if (kept.Count == 0) throw new InputException($"{grid.Name} has no columns of data.");
+        var names = Names(headings);
+        var isLarge = (long)rows.Length * kept.Count > 200_000;
+        var scans = Map(kept.Count, isLarge, i => new ColumnScan(grid, rows, kept[i]));
+        var notations = Notations(scans, given);
+        var columns = Map(kept.Count, isLarge, i => scans[i].Convert(names[i], notations[i]));
+
+        var pending = new Dictionary<string, Notation>();
+        for (var i = 0; i < columns.Length; i++)
+        {
+            if (columns[i] is StringDataFrameColumn) pending[names[i]] = scans[i].IsMostlyNumbers || scans[i].IsMostlyDates ? notations[i] : given;
+            if (scans[i].IsMostlyNumbers && scans[i].Numbers.MixedCurrencies is { } signs)
+                warnings.Add($"The column {CellText.Quote(names[i])} mixes {signs}; nothing was converted.");
+        }
+
+        for (var i = 0; i < rows.Length; i++) rows[i] = grid.Line(rows[i]);
+        var heads = header < 0 ? "no header" : Prose.Of($"the header in row {grid.Line(header)}");
+        var description = $"Read as {format}, with {Prose.List([.. Conventions(scans, notations), heads])}.";
+        return new ClaimsTable(columns, new Provenance(grid.Name, description) { Warnings = [.. warnings], Lines = rows, Notations = pending });
+    }
+
+    /// <summary>Headings made distinct, on one line, and filled in where empty.</summary>
+    public static string[] Names(IReadOnlyList<string?> headings)
+    {
+        var (names, uses) = (new string[headings.Count], new Dictionary<string, int>());
+        for (var i = 0; i < names.Length; i++)
+        {
+            var stem = string.Join(' ', (headings[i] ?? "").Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+            if (stem.Length == 0) stem = names.Length == 1 ? "value" : Prose.Of($"column {i + 1}");
+            for (names[i] = stem; !uses.TryAdd(names[i], 1);) names[i] = Prose.Of($"{stem} ({++uses[stem]})");
+        }
+
+        return names;
+    }
+
+    private static T[] Map<T>(int count, bool inParallel, Func<int, T> make)
+    {
+        var results = new T[count];
+        if (inParallel) Parallel.For(0, count, i => results[i] = make(i));
+        for (var i = 0; !inParallel && i < count; i++) results[i] = make(i);
+        return results;
+    }
+
+    /// <summary>Each column's notation. One that does not show its own takes that of the others, if they agree.</summary>
+    private static Notation[] Notations(ColumnScan[] scans, Notation given)
+    {
+        var (point, comma, dayFirst, monthFirst) = (false, false, false, false);
+        foreach (var scan in scans)
+        {
+            if (scan.IsMostlyNumbers) (point, comma) = (point || scan.Numbers.Shown == '.', comma || scan.Numbers.Shown == ',');
+            if (!scan.IsMostlyDates) continue;
+            dayFirst |= scan.Dates.Shown == DateOrder.DayFirst;
+            monthFirst |= scan.Dates.Shown == DateOrder.MonthFirst;
+            if (scan.Dates.HasDots) given = given with { DoubtsPoint = true };
+        }
+
+        if (comma) given = given with { DoubtsPoint = true };
+        char? mark = point == comma ? null : point ? '.' : ',';
+        DateOrder? order = dayFirst == monthFirst ? null : dayFirst ? DateOrder.DayFirst : DateOrder.MonthFirst;
+        return Map(scans.Length, false, i => given with
+        {
+            Mark = scans[i].Numbers.Decide(given, mark),
+            Order = scans[i].Dates.Decide(given, order),
+        });
+    }
+
+    private static List<string> Conventions(ColumnScan[] scans, Notation[] notations)
+    {
+        var found = new List<string>();
+        for (var i = 0; i < scans.Length; i++)
+        {
+            var convention = (scans[i], notations[i]) switch
+            {
+                ({ IsMostlyNumbers: true, Numbers.UsesMark: true }, { Mark: { } mark }) => mark == '.' ? "decimal points" : "decimal commas",
+                ({ IsMostlyDates: true, Dates.UsesOrder: true }, { Order: DateOrder.DayFirst }) => "day-first dates",
+                ({ IsMostlyDates: true, Dates.UsesOrder: true }, { Order: DateOrder.MonthFirst }) => "month-first dates",
+                _ => null,
+            };
+            if (convention is not null && !found.Contains(convention)) found.Add(convention);
+        }
+
+        return found;
+    }
+
+    private static int UsualWidth(CellGrid grid, int first)
+    {
+        var widths = Map(Math.Min(grid.Rows - first, 200), false, i => grid.Width(first + i));
+        Array.Sort(widths);
+        return widths[widths.Length / 2];
+    }
+
+    private static void CheckWidths(CellGrid grid, int[] rows, int width, bool hasHeader, List<string> warnings)
+    {
+        var (uneven, firstUneven, exact) = (0, 0, 0);
+        foreach (var row in rows)
+        {
+            if (grid.Width(row) == width)
+            {
+                exact++;
+                continue;
+            }
+
+            if (grid.Extent(row) > width)
+            {
+                throw new InputException(
+                    $"{grid.Name}, row {grid.Line(row)}: there are {grid.Extent(row)} fields, but {(hasHeader ? "the header has" : "most rows have")} "
+                    + Prose.Of($"{width}. A value that holds the separator must be in quotes."));
+            }
+
+            if (uneven++ == 0) firstUneven = row;
+        }
+
+        // Where no row matches the header, the writer ends every row, or the header alone, with a separator.
+        if (uneven > 0 && exact > 0)
+        {
+            warnings.Add(Prose.Of($"{uneven} of the rows, first row {grid.Line(firstUneven)}, did not have {width} fields; ")
+                + "they were read from the left, and absent fields as missing.");
+        }
+    }
+
+    private static bool IsBlank(CellGrid grid, int[] rows, int column) => Array.TrueForAll(rows, row => grid[row, column].IsEmpty);
+
+    /// <summary>Whether the first column is the row numbers that R and pandas write.</summary>
+    private static bool IsIndex(CellGrid grid, int[] rows)
+    {
+        var start = NumberText.Parse(grid[rows[0], 0]).Point;
+        for (var i = 0; i < rows.Length; i++)
+        {
+            if (NumberText.Parse(grid[rows[i], 0]).Point != start + i) return false;
+        }
+
+        // Headless 0, 1, 2, … beside policy counts could be a frequency table, but both programs number their rows just so.
+        return start is 0 or 1;
+    }
+}

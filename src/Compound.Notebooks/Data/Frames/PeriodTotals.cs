@@ -1,0 +1,109 @@
+using System.Globalization;
+using Microsoft.Data.Analysis;
+
+namespace Compound.Notebooks;
+
+/// <summary>A calendar period to total claims by.</summary>
+public enum Period
+{
+    /// <summary>Written 2008-11.</summary>
+    Month,
+
+    /// <summary>Written 2008-Q4.</summary>
+    Quarter,
+
+    /// <summary>Written 2008.</summary>
+    Year,
+}
+
+/// <summary>Turns claim-level rows into a count and a total for each period.</summary>
+public static class PeriodTotals
+{
+    /// <summary>
+    /// The columns <c>period</c>, <c>claims</c> and <c>amount</c>, with a row for every period from the first date to the last.
+    /// Periods with no claims are kept, also those that an earlier filter emptied at either end.
+    /// </summary>
+    public static ClaimsTable TotalBy(this DataFrame frame, Period period, string date, string amount)
+    {
+        var (source, when, paid) = (Provenance.Of(frame), FrameColumn.Find(frame, date), FrameColumn.Find(frame, amount));
+        var perYear = period switch { Period.Month => 12, Period.Quarter => 4, _ => 1 };
+        int Index(DateTime day) => day.Year * perYear + (day.Month - 1) * perYear / 12;
+
+        var periods = Array.ConvertAll(when.Dates(acceptsYears: perYear == 1), day => day is null ? double.NaN : Index(day.Value));
+        var (amounts, warnings) = (paid.Numbers(), source.Warnings.ToList());
+        if (when.IsNumeric && Enumerable.Range(0, when.Length).Any(row => when.Number(row) is >= 10_000 and < 80_000))
+            warnings.Add($"The numbers in {when.Quoted} were taken for spreadsheet dates, counted in days from 1900.");
+        var rows = FrameSamples.CompleteRows(source, warnings, (when, periods), (paid, amounts));
+        var (start, end) = Covered(frame, when.Name, perYear == 1) ?? throw new InputException($"{source.Name} has no dates in {when.Quoted}.");
+
+        var first = Index(start);
+        var totals = new Total[Index(end) - first + 1];
+        foreach (var row in rows ?? Enumerable.Range(0, amounts.Length))
+        {
+            if (!double.IsFinite(amounts[row])) throw source.Fault(row, $"the amount in {paid.Quoted} is not finite");
+            totals[(int)periods[row] - first].Add(amounts[row]);
+        }
+
+        DataFrameColumn[] columns =
+        [
+            new StringDataFrameColumn("period", totals.Select((_, i) => Label(period, (first + i) / perYear, (first + i) % perYear + 1))),
+            ColumnBuffer.Numbers("claims", Array.ConvertAll(totals, total => (double)total.Count)),
+            ColumnBuffer.Numbers("amount", Array.ConvertAll(totals, total => total.Value)),
+        ];
+        var unit = period.ToString().ToLowerInvariant();
+        var description = $"{source.Description.TrimEnd('.')}; {paid.Quoted} totalled by the {unit} of {when.Quoted}.";
+        return new ClaimsTable(columns, new Provenance($"{source.Name} by {unit}", description) { Dataset = source.Dataset, Warnings = warnings });
+    }
+
+    private static string Label(Period period, int year, int part) => period switch
+    {
+        Period.Month => Prose.Of($"{year}-{part:00}"),
+        Period.Quarter => Prose.Of($"{year}-Q{part}"),
+        _ => Prose.Of($"{year}"),
+    };
+
+    /// <summary>The dates that a table covers: those of the table it was filtered from, unless the filter itself chose dates or years.</summary>
+    private static (DateTime First, DateTime Last)? Covered(DataFrame frame, string date, bool acceptsYears)
+    {
+        var dates = FrameColumn.Find(frame, date).Dates(acceptsYears, isLenient: true);
+        (DateTime First, DateTime Last)? own = dates.Min() is { } min ? (min, dates.Max()!.Value) : null;
+        if (Provenance.Of(frame).FilteredFrom is not var (parent, tested) || tested == date || parent.Columns.IndexOf(date) < 0) return own;
+        if (Covered(parent, date, acceptsYears) is not var (first, last)) return own;
+        if (own is not var (from, to)) return (first, last);
+
+        if (frame.Columns.IndexOf(tested) >= 0 && FrameColumn.Find(frame, tested) is var years
+            && Enumerable.Range(0, dates.Length).All(row => dates[row] is not { } day || years.Number(row) == day.Year))
+        {
+            if (first.Year < from.Year) first = new DateTime(from.Year, 1, 1);
+            if (last.Year > to.Year) last = new DateTime(to.Year, 12, 31);
+        }
+
+        return (first < from ? first : from, last > to ? last : to);
+    }
+
+    /// <summary>Sums in decimal what was written in decimal, so that 0.1 + 0.2 is 0.3, and the rest by Neumaier's method.</summary>
+    private struct Total
+    {
+        private decimal exact;
+        private double sum, error;
+
+        public int Count { get; private set; }
+
+        // The cast from decimal to double is not correctly rounded; parsing is.
+        public readonly double Value => double.Parse(exact.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) + (sum + error);
+
+        public void Add(double x)
+        {
+            Count++;
+            if (Math.Abs(x) < 1e15 && Math.Round(x, 6) == x && (double)(decimal)x == x)
+            {
+                exact += (decimal)x;
+                return;
+            }
+
+            var next = sum + x;
+            error += Math.Abs(sum) >= Math.Abs(x) ? sum - next + x : x - next + sum;
+            sum = next;
+        }
+    }
+}

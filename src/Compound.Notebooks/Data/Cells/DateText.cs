@@ -41,7 +41,25 @@ internal static class DateText
     public static DateReading Parse(ReadOnlySpan<byte> cell)
     {
         if (cell is [CellGrid.DateTag, .. var ticks]) return Certain(new DateTime(BitConverter.ToInt64(ticks)));
-        if (cell.Length is < 6 or > Longest || cell[0] == CellGrid.NumberTag || !cell.ContainsAnyInRange((byte)'0', (byte)'9')) return default;
+        if (cell.Length is < 6 or > Longest || cell[0] == CellGrid.NumberTag) return default;
+        if (cell is [_, _, _, _, (byte)'-', _, _, (byte)'-', _, _]) return Certain(Of(Whole(cell[..4]), Whole(cell[5..7]), Whole(cell[8..])));
+        return cell.ContainsAnyInRange((byte)'0', (byte)'9') ? Spelled(cell) : default;
+    }
+
+    private static int Whole(ReadOnlySpan<byte> digits)
+    {
+        var value = 0;
+        foreach (var digit in digits)
+        {
+            if (!char.IsAsciiDigit((char)digit)) return -1;
+            value = value * 10 + (digit - '0');
+        }
+
+        return value;
+    }
+
+    private static DateReading Spelled(ReadOnlySpan<byte> cell)
+    {
         Span<char> buffer = stackalloc char[Longest];
         ReadOnlySpan<char> text = buffer[..Encoding.UTF8.GetChars(cell, buffer)];
 

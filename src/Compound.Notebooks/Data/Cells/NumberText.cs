@@ -1,3 +1,4 @@
+using System.Buffers.Text;
 using System.Globalization;
 using System.Text;
 
@@ -36,7 +37,7 @@ internal static class NumberText
     {
         if (cell.IsEmpty || cell.Length > Longest || cell[0] == CellGrid.DateTag) return NumberReading.None;
         if (cell[0] == CellGrid.NumberTag) return new(BitConverter.ToDouble(cell[1..]), BitConverter.ToDouble(cell[1..]));
-        if (cell.Length > 15) return Decorated(cell);
+        if (cell.Length > 15) return Long(cell);
 
         var (digits, mark) = (0L, -1);
         for (var i = 0; i < cell.Length; i++)
@@ -54,6 +55,13 @@ internal static class NumberText
         var grouped = decimals == 3 && mark <= 3 && cell[0] != '0' ? digits : double.NaN;
         return cell[mark] == '.' ? new(fraction, grouped) : new(grouped, fraction);
     }
+
+    /// <summary>A double written in full, with too many digits for a thousands separator to be in question.</summary>
+    private static NumberReading Long(ReadOnlySpan<byte> cell) =>
+        cell.Contains((byte)'.') && char.IsAsciiDigit((char)cell[0]) && Utf8Parser.TryParse(cell, out double value, out var used)
+        && used == cell.Length
+            ? new(value, double.NaN)
+            : Decorated(cell);
 
     private static NumberReading Decorated(ReadOnlySpan<byte> cell)
     {

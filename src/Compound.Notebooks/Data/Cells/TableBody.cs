@@ -7,11 +7,10 @@ internal sealed class TableBody(CellGrid grid, int header, int width, List<strin
     [
         "TOTAL", "TOTALS", "SUBTOTAL", "SUM", "SUMME", "GESAMT", "GESAMTSUMME", "GESAMTERGEBNIS", "ZWISCHENSUMME", "INSGESAMT", "TOTAAL",
         "TOTALE", "TOTALT", "TOTAUX", "SUMMA", "SUMA", "SOMME", "IALT", "RAZEM", "CELKEM", "TOPLAM", "YHTEENSÄ", "ИТОГО", "ВСЕГО", "合计",
-        "合計", "총계", "합계",
+        "合計", "총계", "합계", "GRANDTOTAL",
     ];
 
-    private static readonly HashSet<string> OtherSummaries =
-        ["GRANDTOTAL", "TOTALGÉNÉRAL", "AVERAGE", "MEAN", "MEDIAN", "COUNT", "MIN", "MAX", "MINIMUM", "MAXIMUM"];
+    private static readonly HashSet<string> Statistics = ["AVERAGE", "MEAN", "MEDIAN", "COUNT", "MINIMUM", "MAXIMUM"];
 
     private readonly List<int> notes = [], totals = [];
 
@@ -19,10 +18,22 @@ internal sealed class TableBody(CellGrid grid, int header, int width, List<strin
     private readonly double[] overall = new double[2 * width], section = new double[2 * width];
     private int summed;
 
+    private enum Label
+    {
+        None,
+        Other,
+        MentionsTotal,
+        Total,
+        Statistic,
+    }
+
     public int[] Rows(int first)
     {
         var end = grid.Rows;
         while (end > first + 1 && IsFootnote(end - 1)) notes.Add(--end);
+        var foot = end;
+        while (foot > Math.Max(first, end - 8) && LabelOf(foot - 1, out _) >= Label.MentionsTotal) foot--;
+        foot = Math.Min(foot, end - 1);
 
         var rows = new int[Math.Max(end - first, 0)];
         var count = 0;
@@ -32,7 +43,8 @@ internal sealed class TableBody(CellGrid grid, int header, int width, List<strin
             var mayBeProse = lead.IsEmpty || (lead[0] is < (byte)'0' or > (byte)'9' && lead[0] < CellGrid.DateTag);
             if (mayBeProse && RepeatsHeader(row)) continue;
             if (mayBeProse && IsNote(row)) notes.Add(row);
-            else if ((end - row <= 8 || (mayBeProse && MentionsTotal(row))) && IsTotal(row, end - row, rows.AsSpan(0, count))) totals.Add(row);
+            else if ((row >= foot || (mayBeProse && MentionsTotal(row))) && IsTotal(row, row >= foot, rows.AsSpan(0, count)))
+                totals.Add(row);
             else rows[count++] = row;
         }
 
@@ -88,33 +100,44 @@ internal sealed class TableBody(CellGrid grid, int header, int width, List<strin
         return cell.IndexOf("otal"u8) >= 0 || cell.IndexOf("OTAL"u8) >= 0 || cell.IndexOf("umme"u8) >= 0;
     }
 
+    /// <summary>What the first text of a row says, and its column.</summary>
+    private Label LabelOf(int row, out int column)
+    {
+        for (column = 0; column < width && CellText.Kind(grid[row, column]) != CellKind.Text;) column++;
+        if (column == width) return Label.None;
+        var label = CellText.Fold(CellText.Brief(CellText.Show(grid[row, column])));
+        var words = label.Split([' ', ':', '(', ')', '-', '*', '.'], StringSplitOptions.RemoveEmptyEntries);
+        return TotalWords.Contains(string.Concat(words)) ? Label.Total
+            : Statistics.Contains(string.Concat(words)) ? Label.Statistic
+            : Array.Exists(words, TotalWords.Contains) ? Label.MentionsTotal
+            : Label.Other;
+    }
+
     /// <summary>
     /// A label alone is not enough, since "Total" and "Total loss" are also kinds of claim: the row must add up,
-    /// or stand at the foot under a label that no row above has.
+    /// or stand at the foot, unlike the rows above and under a label that none of them has.
     /// </summary>
-    private bool IsTotal(int row, int fromEnd, ReadOnlySpan<int> above)
+    private bool IsTotal(int row, bool isAtFoot, ReadOnlySpan<int> above)
     {
         if (above.IsEmpty) return false;
-        var labelled = 0;
-        while (labelled < width && CellText.Kind(grid[row, labelled]) != CellKind.Text) labelled++;
-        if (labelled == width) return fromEnd == 1 && IsUnlabelledTotal(row, above);
+        var label = LabelOf(row, out var column);
+        if (label < Label.MentionsTotal) return label == Label.None && isAtFoot && IsUnlabelledTotal(row, above);
 
-        var label = CellText.Fold(CellText.Brief(CellText.Show(grid[row, labelled])));
-        var words = label.Split([' ', ':', '(', ')', '-', '*', '.'], StringSplitOptions.RemoveEmptyEntries);
-        var isExact = TotalWords.Contains(string.Concat(words)) || OtherSummaries.Contains(string.Concat(words));
-        if (!isExact && !Array.Exists(words, TotalWords.Contains)) return false;
+        var isUnlike = grid.Filled(row) < grid.Filled(above[^1]) || CellText.IsValue(grid[above[^1], column]);
+        if (isAtFoot && (isUnlike || label == Label.Statistic) && !Occurs(row, column, above)) return true;
+        if ((isUnlike || above.Length > 2 || isAtFoot) && Matches(row, above) > 0)
+        {
+            Array.Clear(section);
+            return true;
+        }
 
-        var hasGaps = grid.Filled(row) < grid.Filled(above[^1]);
-        var isOutOfPlace = CellText.IsValue(grid[above[^1], labelled]);
-        if (fromEnd <= 8 && (isOutOfPlace || (isExact && (hasGaps || labelled == 0))) && !Occurs(row, labelled, above)) return true;
-        if (!(hasGaps || isOutOfPlace || above.Length > 2) || Matches(row, above) == 0) return false;
-        Array.Clear(section);
-        return true;
+        // A total that was not brought up to date is still far larger than a claim.
+        return isAtFoot && label == Label.Total && !FallsShort(row, above) && !Occurs(row, column, above);
     }
 
     private bool IsUnlabelledTotal(int row, ReadOnlySpan<int> above)
     {
-        if (above.Length < 2) return false;
+        if (above.Length < 2 || FallsShort(row, above)) return false;
 
         // Small counts add up by chance, as in 1, 0, 1, 2.
         var hasGaps = grid.Filled(row) < Math.Min(grid.Filled(above[0]), grid.Filled(above[^1]));
@@ -126,6 +149,26 @@ internal sealed class TableBody(CellGrid grid, int header, int width, List<strin
         }
 
         return (hasGaps || (isLarge && above.Length >= 5)) && Matches(row, above) == grid.Filled(row);
+    }
+
+    /// <summary>Whether each number of a row is under half the sum of the first rows alone, which spares summing a long file.</summary>
+    private bool FallsShort(int row, ReadOnlySpan<int> above)
+    {
+        for (var column = 0; column < width; column++)
+        {
+            if (NumberText.Parse(grid[row, column]) is not { IsNumber: true } total) continue;
+            var (point, comma) = (0.0, 0.0);
+            foreach (var other in above[..Math.Min(above.Length, 1000)])
+            {
+                var number = NumberText.Parse(grid[other, column]);
+                if (number.IsNumber) (point, comma) = (point + number.Point, comma + number.Comma);
+            }
+
+            var isShort = 2 * Math.Abs(total.Point) < Math.Abs(point) || 2 * Math.Abs(total.Comma) < Math.Abs(comma);
+            if (!isShort || 2 * Math.Abs(total.Point) >= Math.Abs(point) || 2 * Math.Abs(total.Comma) >= Math.Abs(comma)) return false;
+        }
+
+        return true;
     }
 
     private bool Occurs(int row, int column, ReadOnlySpan<int> above)
@@ -145,7 +188,8 @@ internal sealed class TableBody(CellGrid grid, int header, int width, List<strin
         {
             for (var column = 0; column < width; column++)
             {
-                if (grid[row, column].IsEmpty && summed > 1000 && overall[2 * column] == 0 && overall[2 * column + 1] == 0) continue;
+                var isText = summed > 1000 && overall[2 * column] == 0 && overall[2 * column + 1] == 0 && grid[row, column].IsEmpty;
+                if (isText) continue;
                 var number = NumberText.Parse(grid[above[summed], column]);
                 Accumulate(2 * column, number.Point);
                 Accumulate(2 * column + 1, number.Comma);

@@ -13,7 +13,8 @@ internal static class TableBuilder
         var shift = header >= 0 && isDelimited && HeaderFinder.LacksIndexHeading(grid, header) ? 1 : 0;
         var width = header >= 0 ? (isDelimited ? grid.Width(header) : grid.Extent(header)) + shift : UsualWidth(grid, first);
         var rows = new TableBody(grid, header, width, warnings).Rows(first);
-        if (rows.Length == 0) throw new InputException($"{grid.Name} has no rows of data below its header in row {grid.Line(header)}.");
+        if (rows.Length == 0)
+            throw new InputException($"{grid.Name} has no rows of data{(header < 0 ? "" : " below its header")}.");
         if (isDelimited) CheckWidths(grid, rows, width, header >= 0, warnings);
         else width = Math.Max(width, rows.Max(grid.Extent));
         ReadLimits.Check(grid.Name, rows.Length, width);
@@ -158,7 +159,6 @@ internal static class TableBuilder
             if (NumberText.Parse(grid[rows[i], 0]).Point != start + i) return false;
         }
 
-        // Headless 0, 1, 2, … beside policy counts could be a frequency table, but both programs number their rows just so.
         return start is 0 or 1;
     }
 }

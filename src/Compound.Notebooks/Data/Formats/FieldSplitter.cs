@@ -64,7 +64,9 @@ internal sealed class FieldSplitter(byte[] text, byte separator)
             if (close >= 0 && (breaks == 0 || !SwallowsRow(at)))
             {
                 line += breaks;
-                Add(grid, Unescaped(content));
+
+                // In a single column, "" is how a writer tells a missing value from an empty line.
+                Add(grid, content.IsEmpty && separator == None ? "NA"u8 : Unescaped(content));
                 return next;
             }
 

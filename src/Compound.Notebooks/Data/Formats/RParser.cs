@@ -35,7 +35,8 @@ internal sealed class RParser(byte[] bytes, string name, Encoding? native)
     public static bool Recognises(ReadOnlySpan<byte> bytes) => bytes
         is [(byte)'R', (byte)'D', (byte)'X' or (byte)'A' or (byte)'B', (byte)'2' or (byte)'3', 10 or 13, ..]
         or [(byte)'X', 10, 0, 0, ..] or [(byte)'B', 10, 2 or 3, 0, ..]
-        || bytes.StartsWith("A\n3\n26"u8) && bytes.IndexOf("\n197888\n"u8) is > 0 and < 16;
+        || (bytes is [(byte)'A', 10, _, 10, _, _, _, _, _, _, 10, .. var oldestReader]
+            && (oldestReader.StartsWith("197888\n"u8) || oldestReader.StartsWith("131840\n"u8)));
 
     /// <summary>The named objects of an .rda file, or the one object of an .rds file, with no name.</summary>
     public List<(string Name, RObject? Value)> Parse()

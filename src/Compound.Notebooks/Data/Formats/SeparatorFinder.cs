@@ -1,9 +1,9 @@
 namespace Compound.Notebooks;
 
-/// <summary>Finds a text file's separator: the one that lays bare the most numbers and dates in its first lines.</summary>
+/// <summary>Finds a text file's separator: the one that best lays bare the numbers and dates of its first lines.</summary>
 internal static class SeparatorFinder
 {
-    private const int Looked = 200;
+    private const int Looked = 200, LeastWithValues = Looked + 1;
 
     public static byte Find(ReadOnlySpan<byte> text, string name, char? mark)
     {
@@ -13,7 +13,7 @@ internal static class SeparatorFinder
         {
             if (!sample.Contains(candidate)) continue;
             var grid = Split(sample, candidate, name);
-            if (Score(grid) is var score && score > bestScore) (best, bestScore, bestGrid) = (candidate, score, grid);
+            if (Score(grid) is var score && (score > bestScore || grid.Rows == 0)) (best, bestScore, bestGrid) = (candidate, score, grid);
         }
 
         var lines = Split(sample, FieldSplitter.None, name);
@@ -25,7 +25,9 @@ internal static class SeparatorFinder
             if (values++ == 0) firstValue = row;
         }
 
-        if (bestGrid is null || bestScore < Looked * 2) return values == 0 && IsSpaced(sample, name) ? (byte)' ' : values > 0 ? FieldSplitter.None : best;
+        if (bestGrid is null || bestScore < LeastWithValues)
+            return values > 0 ? FieldSplitter.None : IsSpaced(sample, name) ? (byte)' ' : best;
+
         var (rows, split) = (0, 0);
         for (var row = 0; row < bestGrid.Rows; row++)
         {
@@ -66,16 +68,26 @@ internal static class SeparatorFinder
     private static CellGrid Split(ReadOnlySpan<byte> sample, byte separator, string name) =>
         new FieldSplitter(sample.ToArray(), separator).Split(name);
 
-    /// <summary>Values count first; the number of rows split breaks ties, which matters only where there are no values.</summary>
+    /// <summary>
+    /// The rows in which splitting finds a value, doubled if a header of their width stands above them.
+    /// With no values it is the number of rows split, which is always less.
+    /// </summary>
     private static long Score(CellGrid grid)
     {
-        var (values, split) = (0L, 0);
+        var (valued, split) = (new List<int>(), 0);
         for (var row = 0; row < grid.Rows; row++)
         {
-            if (grid.Width(row) > 1) (values, split) = (values + Values(grid, row), split + 1);
+            if (grid.Width(row) == 1) continue;
+            split++;
+            if (Values(grid, row) > 0) valued.Add(row);
         }
 
-        return values > 0 ? values * Looked * 2 : split;
+        if (valued.Count == 0) return split;
+        var (middle, titles) = (valued[valued.Count / 2], valued.Count / 2);
+        while (titles > 0 && valued[titles - 1] == valued[titles] - 1) titles--;
+        var header = valued[titles] - 1;
+        var hasHeader = header >= 0 && grid.Width(header) > 1 && Math.Abs(grid.Width(header) - grid.Width(middle)) <= 1;
+        return (valued.Count - (titles <= 3 ? titles : 0)) * (hasHeader ? 2 : 1) * LeastWithValues;
     }
 
     private static int Values(CellGrid grid, int row)

@@ -4,6 +4,18 @@ using Microsoft.Data.Analysis;
 
 namespace Compound.Notebooks;
 
+/// <summary>What a column's numbers are for, where that helps to read them.</summary>
+internal enum NumberRole
+{
+    Any,
+
+    /// <summary>Numbers of claims or policies, which are whole.</summary>
+    Count,
+
+    /// <summary>Policy limits, where "unlimited" is as good as an empty cell.</summary>
+    Limit,
+}
+
 /// <summary>A column of any frame, read as numbers or dates. This is where a column that stayed text succeeds or fails.</summary>
 internal sealed class FrameColumn(DataFrameColumn column, Provenance source)
 {
@@ -59,14 +71,14 @@ internal sealed class FrameColumn(DataFrameColumn column, Provenance source)
     };
 
     /// <summary>The numbers, with NaN where one is missing. An open end such as "4+" is a fault.</summary>
-    public double[] Numbers()
+    public double[] Numbers(NumberRole role = NumberRole.Any)
     {
-        var values = Numbers(out var atLeast);
+        var values = Numbers(out var atLeast, role);
         return atLeast is null ? values : throw Fault(Array.IndexOf(atLeast, true), "is open-ended, but an exact number is needed here");
     }
 
     /// <summary>The numbers, with NaN where one is missing, and which are written as "4+" if any is.</summary>
-    public double[] Numbers(out bool[]? atLeast, bool emptyIfUnlimited = false)
+    public double[] Numbers(out bool[]? atLeast, NumberRole role = NumberRole.Any)
     {
         atLeast = null;
         var values = new double[Length];
@@ -86,15 +98,16 @@ internal sealed class FrameColumn(DataFrameColumn column, Provenance source)
         }
         else
         {
-            var mark = Known.Mark ?? Evidence().Decide(Known);
+            var mark = Known.Mark ?? Mark(role);
             for (var row = 0; row < values.Length; row++)
             {
                 var cell = Cell(row);
                 var reading = NumberText.Parse(cell);
                 values[row] = reading.With(mark ?? '.');
                 if (reading.AtLeast) (atLeast ??= new bool[Length])[row] = true;
+                var isUnlimited = role == NumberRole.Limit && Ascii.EqualsIgnoreCase(cell, "unlimited"u8);
                 if (reading.IsNumber) Check(row, reading, mark);
-                else if (!CellText.IsMissing(cell) && !(emptyIfUnlimited && Ascii.EqualsIgnoreCase(cell, "unlimited"u8))) throw Fault(row, "is not a number");
+                else if (!CellText.IsMissing(cell) && !isUnlimited) throw Fault(row, "is not a number");
             }
         }
 
@@ -166,15 +179,21 @@ internal sealed class FrameColumn(DataFrameColumn column, Provenance source)
             throw Fault(row, $"is not a number with a decimal {(mark == '.' ? "point" : "comma")}. Correct it, or set {Notation.DecimalOption}");
     }
 
-    private NumberEvidence Evidence()
+    private char? Mark(NumberRole role)
     {
-        var evidence = new NumberEvidence();
+        var (evidence, pointIsWhole, commaIsWhole, hasPlain) = (new NumberEvidence(), true, true, false);
         for (var row = 0; row < Length; row++)
         {
-            if (NumberText.Parse(Cell(row)) is { IsNumber: true } reading) evidence.Add(reading);
+            if (NumberText.Parse(Cell(row)) is not { IsNumber: true } reading) continue;
+            evidence.Add(reading);
+            pointIsWhole &= double.IsInteger(reading.Point);
+            commaIsWhole &= double.IsInteger(reading.Comma);
+            hasPlain |= reading.Point == reading.Comma;
         }
 
-        return evidence;
+        // Beside 446 policies, 57,178 policies can be read only one way.
+        var isSettled = role == NumberRole.Count && hasPlain && pointIsWhole != commaIsWhole;
+        return evidence.Decide(Known) ?? (!isSettled ? null : pointIsWhole ? '.' : ',');
     }
 
     /// <summary>A cell as UTF-8, good until the next call.</summary>

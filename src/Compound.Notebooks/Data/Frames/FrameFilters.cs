@@ -17,6 +17,7 @@ public static class FrameFilters
             : double.NaN);
 
         var (found, verdicts, rows) = (new bool[values.Length], new Dictionary<string, bool>(), new List<int>());
+        var (bare, nearMisses) = (Array.ConvertAll(texts, Bare), new SortedSet<string>(StringComparer.Ordinal));
         bool Matches(string? text, double number)
         {
             var any = false;
@@ -37,7 +38,9 @@ public static class FrameFilters
             }
             else if ((cells.Text(row) ?? "") is var text && !verdicts.TryGetValue(text, out keep))
             {
-                keep = Matches(CellText.Fold(text), cells.Number(row));
+                var folded = CellText.Fold(text);
+                keep = Matches(folded, cells.Number(row));
+                if (!keep && folded.Any(char.IsLetter) && bare.Contains(Bare(folded))) nearMisses.Add(CellText.Quote(text));
                 if (verdicts.Count < 4096) verdicts[text] = keep;
             }
 
@@ -45,7 +48,10 @@ public static class FrameFilters
         }
 
         string[] absent = [.. values.Where((_, i) => !found[i]).Select(CellText.Quote)];
-        var warnings = absent.Length == 0 ? [] : new[] { $"No row has {Prose.List(absent, "or")} in the column {cells.Quoted}." };
+        var warnings = new List<string>();
+        if (absent.Length > 0) warnings.Add($"No row has {Prose.List(absent, "or")} in the column {cells.Quoted}.");
+        if (nearMisses.Count > 0)
+            warnings.Add($"Left out rows with {CellText.List(nearMisses)} in {cells.Quoted}, which is close to a value that was kept.");
         return Keep(frame, cells, rows, warnings);
     }
 
@@ -58,6 +64,8 @@ public static class FrameFilters
         FrameSamples.CompleteRows(Provenance.Of(frame), warnings, (cells, values));
         return Keep(frame, cells, [.. Enumerable.Range(0, values.Length).Where(row => values[row] >= from && values[row] <= to)], warnings);
     }
+
+    private static string Bare(string text) => string.Concat(text.Where(char.IsLetterOrDigit));
 
     private static ClaimsTable Keep(DataFrame frame, FrameColumn tested, List<int> rows, IEnumerable<string> warnings)
     {

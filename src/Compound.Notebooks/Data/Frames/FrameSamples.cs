@@ -30,8 +30,9 @@ public static class FrameSamples
         if (count is null) amount ??= Column(OnlyNumeric(frame, "--amount", options.Weight, options.Deductible, options.Limit));
 
         var main = (amount ?? count)!;
-        var values = main.Numbers(out var atLeast);
-        var (counts, weights) = (amount is null ? null : count?.Numbers(), weight?.Numbers());
+        var role = amount is null ? NumberRole.Count : NumberRole.Any;
+        var values = main.Numbers(out var atLeast, role);
+        var (counts, weights) = (amount is null ? null : count?.Numbers(NumberRole.Count), weight?.Numbers(role));
         var warnings = source.Warnings.ToList();
         var kept = CompleteRows(source, warnings, (main, values), (count, counts), (weight, weights));
         T[]? Kept<T>(T[]? all) => kept is null || all is null ? all : Array.ConvertAll(kept, row => all[row]);
@@ -43,7 +44,7 @@ public static class FrameSamples
 
         // Weights of 0 and deductibles drop rows, so whatever is given for each row must go on before them or follow the survivors.
         if (OpenEnds(values, Kept(atLeast)) is { } ends) sample = sample.CensoredAt(ends);
-        if (limit is not null) sample = sample.CensoredAt(OrElse(Kept(limit.Numbers(out _, emptyIfUnlimited: true))!, double.PositiveInfinity));
+        if (Kept(limit?.Numbers(out _, NumberRole.Limit)) is { } caps) sample = sample.CensoredAt(OrElse(caps, double.PositiveInfinity));
         if (options.CensoredAt is { } cap) sample = sample.CensoredAt(cap);
         if ((weights = Kept(weights)) is not null) sample = sample.WithWeights(weights);
         if (Kept(deductible?.Numbers()) is { } floors)

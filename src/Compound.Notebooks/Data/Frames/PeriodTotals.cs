@@ -44,6 +44,11 @@ public static class PeriodTotals
             totals[(int)periods[row] - first].Add(amounts[row]);
         }
 
+        var longestGap = totals.Aggregate((Run: 0, Most: 0), (gap, total) =>
+            total.Count > 0 ? (0, gap.Most) : (gap.Run + 1, Math.Max(gap.Run + 1, gap.Most))).Most;
+        if (longestGap >= 20 * perYear)
+            warnings.Add($"The dates run from {DateText.Iso(start.Date)} to {DateText.Iso(end.Date)}, with decades of no claims. Is one mistyped?");
+
         DataFrameColumn[] columns =
         [
             new StringDataFrameColumn("period", totals.Select((_, i) => Label(period, (first + i) / perYear, (first + i) % perYear + 1))),

@@ -92,7 +92,8 @@ public sealed class ResultTable
     private static string Guarded(string text)
     {
         var isFormula = text is ['\t' or '\r', ..] || text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..];
-        var isNegative = text is ['-', >= '0' and <= '9', ..] && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
+        var isNegative = text is ['-', >= '0' and <= '9', ..]
+            && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
         if (isFormula && !isNegative) text = "'" + text;
         return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }

@@ -59,7 +59,8 @@ public class BadInputTests
     public void Gzip_is_expanded_only_when_whole_and_within_the_limit()
     {
         using var packed = new MemoryStream();
-        using (var gzip = new GZipStream(packed, CompressionLevel.Fastest)) gzip.Write(Encoding.ASCII.GetBytes(string.Join('\n', Enumerable.Range(1, 999))));
+        using (var gzip = new GZipStream(packed, CompressionLevel.Fastest))
+            gzip.Write(Encoding.ASCII.GetBytes(string.Join('\n', Enumerable.Range(1, 999))));
         Assert.Equal(499_500, Parse(packed.ToArray()).Amounts().Values.Sum());
         Refused(() => Parse(packed.ToArray()[..^100]), "cut short");
         Refused(() => Decompressor.Expand(packed.ToArray(), "gzip", "bomb.gz", limit: 1000), "once decompressed");
@@ -74,16 +75,29 @@ public class BadInputTests
     }
 
     [Fact]
-    public void An_R_vector_longer_than_its_file_allocates_nothing()
+    public void A_length_greater_than_its_file_is_not_allocated()
     {
+        var workbook = File.ReadAllBytes(Fixture("claims.xls"));
+        workbook[47] = 0x10;
         var before = GC.GetAllocatedBytesForCurrentThread();
         Refused(() => Parse([.. RdsHeader, 0, 0, 0, 14, 1, 0, 0, 0]), "damaged");
+        Refused(() => Parse(workbook), "damaged");
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 1 << 20);
     }
 
     [Fact]
+    public void A_sheet_at_a_wrong_offset_is_refused()
+    {
+        var workbook = File.ReadAllBytes(Fixture("claims.xls"));
+        (workbook[1531], workbook[2194]) = (6, 0);
+        Refused(() => Parse(workbook), "damaged");
+    }
+
+    [Fact]
     public void Endlessly_nested_R_lists_are_refused() =>
-        Refused(() => Parse([.. RdsHeader, .. Enumerable.Repeat<byte[]>([0, 0, 0, 19, 0, 0, 0, 1], 50_000).SelectMany(list => list)]), "deep");
+        Refused(
+            () => Parse([.. RdsHeader, .. Enumerable.Repeat<byte[]>([0, 0, 0, 19, 0, 0, 0, 1], 50_000).SelectMany(list => list)]),
+            "deep");
 
     [Theory]
     [InlineData("claims-plain.rda", 1500)]
@@ -113,7 +127,8 @@ public class BadInputTests
     {
         string[] pieces =
         [
-            ",", ",", ";", "\t", "\n", "\n", "\n", "\r", "\"", "\"\"", " ", "1", "2", "0", "234", ".", "-", "(", ")", "€", "+", "e", "Total",
+            ",", ",", ";", "\t", "\n", "\n", "\n", "\r", "\"", "\"\"", " ", "1", "2", "0", "234", ".", "-", "(", ")", "€", "+", "e",
+            "Total",
             "a", "NA", "2020-01-31", "3/4/20", ":", "sep=", "\uFEFF", "\uFFFE", "\0", "# ", "'",
         ];
         var (random, refusals) = (new Random(11), 0);
@@ -135,7 +150,7 @@ public class BadInputTests
         {
             var (separator, end) = (",;\t"[trial % 3], new[] { "\n", "\r\n", "\r" }[trial / 3 % 3]);
             var rows = Enumerable.Range(0, random.Next(1, 12))
-                .Select(_ => (Note: $"x{new string(random.GetItems<char>("ab ,;\t\"\né", 6))}y", Paid: Math.Exp(30 * random.NextDouble() - 10)))
+                .Select(_ => (Note: $"x{random.GetString("ab ,;\t\"\né", 6)}y", Paid: Math.Exp(30 * random.NextDouble() - 10)))
                 .ToArray();
             var lines = rows.Select(row => FormattableString.Invariant($"\"{row.Note.Replace("\"", "\"\"")}\"{separator}{row.Paid:R}"));
             var table = Csv(string.Join(end, lines.Prepend($"note{separator}paid")));

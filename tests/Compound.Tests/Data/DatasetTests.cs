@@ -69,7 +69,9 @@ public class DatasetTests
     private static void HasShape(string name, int rows, string columns)
     {
         var table = ClaimsFile.Read(name);
-        Assert.Equal((name, rows, columns), (table.Dataset?.Name, (int)table.Rows.Count, string.Join(',', table.Columns.Select(c => c.Name))));
+        Assert.Equal(
+            (name, rows, columns),
+            (table.Dataset?.Name, (int)table.Rows.Count, string.Join(',', table.Columns.Select(c => c.Name))));
         Assert.Empty(table.Warnings);
     }
 }

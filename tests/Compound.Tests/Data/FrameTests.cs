@@ -117,7 +117,8 @@ public class FrameTests
         "1020-01-31", Assert.Single(Csv("date,paid\n1020-01-31,1\n2020-01-31,2\n").TotalBy(Period.Year, "date", "paid").Warnings));
 
     [Fact]
-    public void A_filter_compares_numbers_as_numbers() => Assert.Equal([7], Csv("zone,paid\n1.0,7\n2,8\n").Where("zone", "1").Amounts("paid").Values);
+    public void A_filter_compares_numbers_as_numbers() =>
+        Assert.Equal([7], Csv("zone,paid\n1.0,7\n2,8\n").Where("zone", "1").Amounts("paid").Values);
 
     [Fact]
     public void A_filter_says_when_it_misses()

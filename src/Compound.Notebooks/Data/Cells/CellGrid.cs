@@ -10,7 +10,8 @@ namespace Compound.Notebooks;
 /// <param name="name">The source, for messages.</param>
 /// <param name="buffer">May be the very text being split, since the cells never outrun it.</param>
 /// <param name="rows">How many rows to make room for.</param>
-internal sealed class CellGrid(string name, byte[] buffer, int rows = 16)
+/// <param name="cells">How many cells.</param>
+internal sealed class CellGrid(string name, byte[] buffer, int rows = 16, int cells = 16)
 {
     public const byte NumberTag = 0xFF;
     public const byte DateTag = 0xFE;
@@ -18,7 +19,7 @@ internal sealed class CellGrid(string name, byte[] buffer, int rows = 16)
     // Room for the titles, header and footer round a table that is at the limit.
     private const int Margin = 1000;
 
-    private readonly List<int> ends = new(rows + 1) { 0 };
+    private readonly List<int> ends = new(cells + 1) { 0 };
     private readonly List<int> firstCells = new(rows + 1) { 0 };
     private readonly List<int> lines = new(rows);
     private int length;

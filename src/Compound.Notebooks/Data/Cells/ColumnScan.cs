@@ -67,7 +67,9 @@ internal sealed class ColumnScan
 
         if (texts == 0 && Numbers.Numbers == 0 && Dates is { Dates: > 0, HasMonths: false } && notation.Order is { } order)
         {
-            var buffer = order == DateOrder.DayFirst && firstRead == Dates.Dates ? firstReading : Reread(cell => DateText.Parse(cell).With(order));
+            var buffer = order == DateOrder.DayFirst && firstRead == Dates.Dates
+                ? firstReading
+                : Reread(cell => DateText.Parse(cell).With(order));
             if (buffer is not null) return buffer.ToDates(name);
         }
 

@@ -23,7 +23,8 @@ internal static class DateText
     // English, German, French, Spanish, Italian, Portuguese, Dutch and Scandinavian. Three letters or more of any will do.
     private static readonly string[] Months =
     [
-        " january januar jänner janvier enero gennaio janeiro januari", " february februar février fevrier febrero febbraio fevereiro februari",
+        " january januar jänner janvier enero gennaio janeiro januari",
+        " february februar février fevrier febrero febbraio fevereiro februari",
         " march märz mrz mars marzo março maart mrt marts", " april avril abril aprile", " may mai mayo maggio maio mei maj",
         " june juni juin junio giugno junho", " july juli juillet julio luglio julho", " august août aout agosto augustus augusti",
         " september septembre septiembre settembre setembro", " october oktober octobre octubre ottobre outubro",
@@ -42,7 +43,8 @@ internal static class DateText
     {
         if (cell is [CellGrid.DateTag, .. var ticks]) return Certain(new DateTime(BitConverter.ToInt64(ticks)));
         if (cell.Length is < 6 or > Longest || cell[0] == CellGrid.NumberTag) return default;
-        if (cell is [_, _, _, _, (byte)'-', _, _, (byte)'-', _, _]) return Certain(Of(Whole(cell[..4]), Whole(cell[5..7]), Whole(cell[8..])));
+        if (cell is [_, _, _, _, (byte)'-', _, _, (byte)'-', _, _])
+            return Certain(Of(Whole(cell[..4]), Whole(cell[5..7]), Whole(cell[8..])));
         return cell.ContainsAnyInRange((byte)'0', (byte)'9') ? Spelled(cell) : default;
     }
 
@@ -98,7 +100,8 @@ internal static class DateText
         {
             (true, 2) => Certain(sizes[0] == 4 ? Of(a, named, b, time) : Of(Year(b, sizes[1]), named, a, time)),
             (true, 1) when sizes[0] == 4 => Certain(Of(a, named, 1)) with { IsMonth = true },
-            (false, 2) when !dotted && sizes[0] + sizes[1] == 6 => Certain(sizes[0] == 4 ? Of(a, b, 1) : Of(b, a, 1)) with { IsMonth = true },
+            (false, 2) when !dotted && sizes[0] + sizes[1] == 6 =>
+                Certain(sizes[0] == 4 ? Of(a, b, 1) : Of(b, a, 1)) with { IsMonth = true },
             (false, 3) when sizes[0] == 4 => Certain(Of(a, b, c, time)),
             (false, 3) => new(Of(Year(c, sizes[2]), b, a, time), Of(Year(c, sizes[2]), a, b, time), dotted),
             _ => default,
@@ -151,11 +154,13 @@ internal static class DateText
         var fraction = 0L;
         if (i < text.Length && text[i] is '.' or ',')
         {
-            for (var unit = TimeSpan.TicksPerSecond; ++i < text.Length && char.IsAsciiDigit(text[i]);) fraction += (text[i] - '0') * (unit /= 10);
+            for (var unit = TimeSpan.TicksPerSecond; ++i < text.Length && char.IsAsciiDigit(text[i]);)
+                fraction += (text[i] - '0') * (unit /= 10);
         }
 
         var rest = text[i..].Trim();
-        if (rest is ['a' or 'A' or 'p' or 'P', 'm' or 'M' or '.', ..] && parts[0] <= 12) parts[0] = parts[0] % 12 + (rest[0] is 'p' or 'P' ? 12 : 0);
+        if (rest is ['a' or 'A' or 'p' or 'P', 'm' or 'M' or '.', ..] && parts[0] <= 12)
+            parts[0] = parts[0] % 12 + (rest[0] is 'p' or 'P' ? 12 : 0);
         var isTime = parts[0] < 24 && parts[1] < 60 && parts[2] < 60 && !rest.ContainsAny(",;|\t");
         return isTime ? new TimeSpan(parts[0], parts[1], parts[2]).Ticks + fraction : -1;
     }

@@ -106,7 +106,8 @@ internal sealed class HeaderFinder
     private bool IsShortHeader(int row) => row == 0 && LacksIndexHeading(grid, row);
 
     public static bool LacksIndexHeading(CellGrid grid, int row) =>
-        row + 2 < grid.Rows && grid.Width(row) + 1 == grid.Extent(row + 1) && grid[row + 1, 0] is [(byte)'1'] && grid[row + 2, 0] is [(byte)'2'];
+        row + 2 < grid.Rows && grid.Width(row) + 1 == grid.Extent(row + 1)
+        && grid[row + 1, 0] is [(byte)'1'] && grid[row + 2, 0] is [(byte)'2'];
 
     private bool IsUnits(int row)
     {
@@ -122,7 +123,8 @@ internal sealed class HeaderFinder
     /// <summary>The later of two candidates is the header, unless it looks like a first row of data with a bad cell.</summary>
     private bool Displaces(int row, int header)
     {
-        if (grid.Filled(row) != grid.Filled(header)) return grid.Filled(row) > grid.Filled(header) || grid.Filled(row) >= typical && !HasDigits(row);
+        if (grid.Filled(row) != grid.Filled(header))
+            return grid.Filled(row) > grid.Filled(header) || (grid.Filled(row) >= typical && !HasDigits(row));
         if (grid.Line(row) > grid.Line(row - 1) + 1 || HasValue(header) || grid[header, 0] is [(byte)'#', (byte)' ', ..]) return true;
         for (var column = 0; column < kinds[row].Length; column++)
         {

@@ -97,7 +97,8 @@ internal sealed class TableBody(CellGrid grid, int header, int width, List<strin
         var column = 0;
         while (grid[row, column].IsEmpty) column++;
         var cell = grid[row, column];
-        return cell.IndexOf("otal"u8) >= 0 || cell.IndexOf("OTAL"u8) >= 0 || cell.IndexOf("umme"u8) >= 0;
+        return cell.ContainsAny((byte)'l', (byte)'L', (byte)'u')
+            && (cell.IndexOf("otal"u8) >= 0 || cell.IndexOf("OTAL"u8) >= 0 || cell.IndexOf("umme"u8) >= 0);
     }
 
     /// <summary>What the first text of a row says, and its column.</summary>

@@ -30,15 +30,15 @@ internal static class TableBuilder
 
         if (kept.Count == 0) throw new InputException($"{grid.Name} has no columns of data.");
         var names = Names(headings);
-        var isLarge = (long)rows.Length * kept.Count > 200_000;
-        var scans = Map(kept.Count, isLarge, i => new ColumnScan(grid, rows, kept[i]));
+        var scans = Map(kept.Count, i => new ColumnScan(grid, rows, kept[i]));
         var notations = Notations(scans, given);
-        var columns = Map(kept.Count, isLarge, i => scans[i].Convert(names[i], notations[i]));
+        var columns = Map(kept.Count, i => scans[i].Convert(names[i], notations[i]));
 
         var pending = new Dictionary<string, Notation>();
         for (var i = 0; i < columns.Length; i++)
         {
-            if (columns[i] is StringDataFrameColumn) pending[names[i]] = scans[i].IsMostlyNumbers || scans[i].IsMostlyDates ? notations[i] : given;
+            if (columns[i] is StringDataFrameColumn)
+                pending[names[i]] = scans[i].IsMostlyNumbers || scans[i].IsMostlyDates ? notations[i] : given;
             if (scans[i].IsMostlyNumbers && scans[i].Numbers.MixedCurrencies is { } signs)
                 warnings.Add($"The column {CellText.Quote(names[i])} mixes {signs}; nothing was converted.");
         }
@@ -46,7 +46,8 @@ internal static class TableBuilder
         for (var i = 0; i < rows.Length; i++) rows[i] = grid.Line(rows[i]);
         var heads = header < 0 ? "no header" : Prose.Of($"the header in row {grid.Line(header)}");
         var description = $"Read as {format}, with {Prose.List([.. Conventions(scans, notations), heads])}.";
-        return new ClaimsTable(columns, new Provenance(grid.Name, description) { Warnings = [.. warnings], Lines = rows, Notations = pending });
+        var source = new Provenance(grid.Name, description) { Warnings = [.. warnings], Lines = rows, Notations = pending };
+        return new ClaimsTable(columns, source);
     }
 
     /// <summary>Headings made distinct, on one line, and filled in where empty.</summary>
@@ -63,11 +64,10 @@ internal static class TableBuilder
         return names;
     }
 
-    private static T[] Map<T>(int count, bool inParallel, Func<int, T> make)
+    private static T[] Map<T>(int count, Func<int, T> make)
     {
         var results = new T[count];
-        if (inParallel) Parallel.For(0, count, i => results[i] = make(i));
-        for (var i = 0; !inParallel && i < count; i++) results[i] = make(i);
+        for (var i = 0; i < count; i++) results[i] = make(i);
         return results;
     }
 
@@ -87,7 +87,7 @@ internal static class TableBuilder
         if (comma) given = given with { DoubtsPoint = true };
         char? mark = point == comma ? null : point ? '.' : ',';
         DateOrder? order = dayFirst == monthFirst ? null : dayFirst ? DateOrder.DayFirst : DateOrder.MonthFirst;
-        return Map(scans.Length, false, i => given with
+        return Map(scans.Length, i => given with
         {
             Mark = scans[i].Numbers.Decide(given, mark),
             Order = scans[i].Dates.Decide(given, order),
@@ -101,7 +101,8 @@ internal static class TableBuilder
         {
             var convention = (scans[i], notations[i]) switch
             {
-                ({ IsMostlyNumbers: true, Numbers.UsesMark: true }, { Mark: { } mark }) => mark == '.' ? "decimal points" : "decimal commas",
+                ({ IsMostlyNumbers: true, Numbers.UsesMark: true }, { Mark: { } mark }) =>
+                    mark == '.' ? "decimal points" : "decimal commas",
                 ({ IsMostlyDates: true, Dates.UsesOrder: true }, { Order: DateOrder.DayFirst }) => "day-first dates",
                 ({ IsMostlyDates: true, Dates.UsesOrder: true }, { Order: DateOrder.MonthFirst }) => "month-first dates",
                 _ => null,
@@ -114,7 +115,7 @@ internal static class TableBuilder
 
     private static int UsualWidth(CellGrid grid, int first)
     {
-        var widths = Map(Math.Min(grid.Rows - first, 200), false, i => grid.Width(first + i));
+        var widths = Map(Math.Min(grid.Rows - first, 200), i => grid.Width(first + i));
         Array.Sort(widths);
         return widths[widths.Length / 2];
     }
@@ -132,9 +133,10 @@ internal static class TableBuilder
 
             if (grid.Extent(row) > width)
             {
+                var norm = hasHeader ? "the header has" : "most rows have";
                 throw new InputException(
-                    $"{grid.Name}, row {grid.Line(row)}: there are {grid.Extent(row)} fields, but {(hasHeader ? "the header has" : "most rows have")} "
-                    + Prose.Of($"{width}. A value that holds the separator must be in quotes."));
+                    $"{grid.Name}, row {grid.Line(row)}: there are {grid.Extent(row)} fields, but {norm} {width}. "
+                    + "A value that holds the separator must be in quotes.");
             }
 
             if (uneven++ == 0) firstUneven = row;

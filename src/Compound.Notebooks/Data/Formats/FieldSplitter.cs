@@ -22,7 +22,8 @@ internal sealed class FieldSplitter(byte[] text, byte separator)
     {
         var breaks = Math.Max(text.AsSpan().Count(Lf), text.AsSpan().Count(Cr));
         if (breaks > ReadLimits.Rows + 1000 && FilledLines() > ReadLimits.Rows + 1000) throw ReadLimits.TooLong(name);
-        var grid = new CellGrid(name, text, Math.Min(Math.Min(breaks, text.Length / 2), ReadLimits.Rows) + 1);
+        var rows = Math.Min(Math.Min(breaks, text.Length / 2), ReadLimits.Rows) + 1;
+        var grid = new CellGrid(name, text, rows, (int)Math.Min(rows + text.AsSpan().Count(separator), Math.Min(32L * rows, 1 << 25)));
         for (var at = start; at < text.Length; at++, line++)
         {
             var first = line;
@@ -41,7 +42,8 @@ internal sealed class FieldSplitter(byte[] text, byte separator)
         return grid;
     }
 
-    private static ulong Shape(ReadOnlySpan<byte> field, int index) => field.TrimStart(Space) is [>= (byte)'0' and <= (byte)'9', ..] ? 1UL << index : 0;
+    private static ulong Shape(ReadOnlySpan<byte> field, int index) =>
+        field.TrimStart(Space) is [>= (byte)'0' and <= (byte)'9', ..] ? 1UL << index : 0;
 
     private int FilledLines()
     {

@@ -10,7 +10,8 @@ internal static class RDataReader
         var objects = new RParser(bytes, name, options.Encoding is null ? null : TextDecoder.Named(options.Encoding)).Parse();
         var (key, value) = Choose(objects, name, options.Sheet);
         var parts = Parts(value, key.Length == 0 ? "value" : key, name);
-        if (parts.Count == 0) throw new InputException($"{name} holds no data frame or vector{(key.Length == 0 ? "" : " in " + CellText.Quote(key))}.");
+        if (parts.Count == 0)
+            throw new InputException($"{name} holds no data frame or vector{(key.Length == 0 ? "" : " in " + CellText.Quote(key))}.");
 
         var rows = parts[0].Value!.Values!.Length;
         if (rows == 0) throw new InputException($"{name} has no rows of data.");
@@ -19,7 +20,8 @@ internal static class RDataReader
         var columns = new List<DataFrameColumn>();
         for (var i = 0; i < parts.Count; i++)
         {
-            if (IsVector(parts[i].Value) && parts[i].Value!.Values!.Length == rows) columns.Add(Column(names[i], parts[i].Value!, name, warnings));
+            if (IsVector(parts[i].Value) && parts[i].Value!.Values!.Length == rows)
+                columns.Add(Column(names[i], parts[i].Value!, name, warnings));
             else warnings.Add($"Left out the column {CellText.Quote(names[i])}, which does not hold one plain value for each row.");
         }
 
@@ -39,9 +41,11 @@ internal static class RDataReader
         if (objects is [("", _)]) return objects[0];
         if (wanted is not null) return objects[SheetChoice.Index(objects.ConvertAll(item => item.Name), wanted, name, "object")];
 
-        var data = objects.FindAll(item => !item.Name.StartsWith('.') && (item.Value?.Values is RObject?[] || item.Value?.Values?.Length > 1));
+        var data = objects.FindAll(item =>
+            !item.Name.StartsWith('.') && (item.Value?.Values is RObject?[] || item.Value?.Values?.Length > 1));
         return data.Count > 1
-            ? throw new InputException($"{name} holds {CellText.List(data.ConvertAll(item => item.Name))}; choose with {Notation.SheetOption}.")
+            ? throw new InputException(
+                $"{name} holds {CellText.List(data.ConvertAll(item => item.Name))}; choose with {Notation.SheetOption}.")
             : data.Count == 1 ? data[0] : objects[0];
     }
 
@@ -82,7 +86,8 @@ internal static class RDataReader
     private static DataFrameColumn Column(string column, RObject vector, string name, List<string> warnings)
     {
         if (vector.Values is not double[] values) return new StringDataFrameColumn(column, (string?[])vector.Values!);
-        if (vector.IsLogical) return new StringDataFrameColumn(column, values.Select(x => double.IsNaN(x) ? null : x == 0 ? "FALSE" : "TRUE"));
+        if (vector.IsLogical)
+            return new StringDataFrameColumn(column, values.Select(x => double.IsNaN(x) ? null : x == 0 ? "FALSE" : "TRUE"));
         if (vector.Is("factor") && vector.Strings("levels") is { } levels)
         {
             return new StringDataFrameColumn(column, values.Select(code => double.IsNaN(code) ? null

@@ -53,7 +53,8 @@ internal sealed class RParser(byte[] bytes, string name, Encoding? native)
         var root = Item();
         if (!isWorkspace) return [("", root)];
         if (root is null) return [];
-        if (root.Values is not RObject?[] values || root.Strings("names") is not { } names || names.Length != values.Length) throw Damaged();
+        if (root.Values is not RObject?[] values || root.Strings("names") is not { } names || names.Length != values.Length)
+            throw Damaged();
         return [.. names.Zip(values, (key, value) => (key ?? "", value))];
     }
 

@@ -43,8 +43,8 @@ internal static class SeparatorFinder
         if (mark is null && CountsUp(lines, firstValue))
         {
             throw new InputException(
-                $"{name}, row {lines.Line(firstValue)}: {CellText.Quote(CellText.Show(lines[firstValue, 0]))} could be one number or the two "
-                + $"columns of a frequency table. Add a header, or give the decimal mark with {Notation.DecimalOption}.");
+                $"{name}, row {lines.Line(firstValue)}: {CellText.Quote(CellText.Show(lines[firstValue, 0]))} could be one number "
+                + $"or two columns of a frequency table. Add a header, or give the decimal mark with {Notation.DecimalOption}.");
         }
 
         return FieldSplitter.None;

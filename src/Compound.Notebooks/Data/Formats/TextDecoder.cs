@@ -16,7 +16,8 @@ internal static class TextDecoder
         var encoding = Marked(bytes) ?? asked ?? Unmarked16(bytes) ?? Encoding.UTF8;
         var text = encoding.CodePage == Encoding.UTF8.CodePage ? bytes : Encoding.Convert(encoding, Encoding.UTF8, bytes);
         RequireText(text, name);
-        if (Utf8.IsValid(text)) return (text, encoding.WebName.StartsWith("utf", StringComparison.Ordinal) ? Upper(encoding) : encoding.WebName);
+        if (Utf8.IsValid(text))
+            return (text, encoding.WebName.StartsWith("utf", StringComparison.Ordinal) ? Upper(encoding) : encoding.WebName);
 
         var (firstBad, bad, good) = (-1, 0, 0);
         for (var at = 0; bytes.AsSpan(at).IndexOfAnyInRange<byte>(128, 255) is >= 0 and var next;)
@@ -54,7 +55,8 @@ internal static class TextDecoder
         catch (Exception fault) when (fault is ArgumentException or NotSupportedException)
         {
             throw new InputException(
-                $"There is no encoding named {CellText.Quote(name)}. Give {Notation.EncodingOption} a name such as utf-8 or windows-1251.", fault);
+                $"There is no encoding named {CellText.Quote(name)}. Give {Notation.EncodingOption} a name such as utf-8 or windows-1251.",
+                fault);
         }
     }
 

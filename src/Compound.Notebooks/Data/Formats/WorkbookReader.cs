@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Globalization;
 using System.IO.Compression;
 using System.Text;
@@ -9,7 +10,8 @@ namespace Compound.Notebooks;
 /// <summary>Reads one sheet of an xlsx or xls workbook.</summary>
 internal static class WorkbookReader
 {
-    public static bool Recognises(ReadOnlySpan<byte> bytes) => bytes is [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
+    public static bool Recognises(ReadOnlySpan<byte> bytes) =>
+        bytes is [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
     public static ClaimsTable Read(byte[] bytes, string name, ReadOptions options)
     {
@@ -18,12 +20,19 @@ internal static class WorkbookReader
         try
         {
             if (isZip) CheckArchive(bytes, name);
+            else CheckSectorCounts(bytes);
 
             // ExcelDataReader looks up code page 1252 whatever the file holds.
             Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
             var settings = new ExcelReaderConfiguration();
             if (options.Encoding is not null) settings.FallbackEncoding = TextDecoder.Named(options.Encoding);
             using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes), settings);
+            for (var more = !isZip; more; more = reader.NextResult())
+            {
+                if (reader.FieldCount > 256 || reader.RowCount > 65_536) throw new InvalidDataException("No xls sheet is so large.");
+            }
+
+            reader.Reset();
             sheet = options.Sheet is null ? Likeliest(reader, name, warnings) : Chosen(reader, name, options.Sheet);
         }
         catch (InvalidPasswordException fault)
@@ -48,6 +57,14 @@ internal static class WorkbookReader
         if (archive.Entries.Sum(entry => (double)entry.Length) > ReadLimits.Bytes) throw ReadLimits.TooLarge(name, unpacked: true);
         if (!archive.Entries.Any(entry => entry.FullName.Contains("workbook", StringComparison.OrdinalIgnoreCase)))
             throw new InputException($"{name} is a zip archive but not an Excel workbook. Unpack it, or save it as xlsx or CSV.");
+    }
+
+    /// <summary>The header of an xls file counts the sectors of its tables, and the reader allocates for as many as it says.</summary>
+    private static void CheckSectorCounts(byte[] bytes)
+    {
+        uint Field(int offset) => BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(offset));
+        if (Field(30) is not (0x6_0009 or 0x6_000C) || Math.Max(Field(44), Math.Max(Field(64), Field(72))) > bytes.Length / 512)
+            throw new InvalidDataException("The header does not fit the file.");
     }
 
     private static (CellGrid, string) Chosen(IExcelDataReader reader, string name, string wanted)
@@ -91,6 +108,7 @@ internal static class WorkbookReader
 
     private static CellGrid Cells(IExcelDataReader reader, string name, int most)
     {
+        ReadLimits.Check(name, 0, reader.FieldCount);
         var grid = new CellGrid(name, new byte[4096]);
         for (var line = 1; grid.Rows < most && reader.Read(); line++)
         {
@@ -115,20 +133,5 @@ internal static class WorkbookReader
         }
 
         return grid;
-    }
-}
-
-/// <summary>Picks a sheet or an R object by name or number.</summary>
-internal static class SheetChoice
-{
-    public static int Index(List<string> names, string wanted, string file, string noun)
-    {
-        var index = names.IndexOf(wanted);
-        if (index < 0) index = names.FindIndex(name => CellText.Key(name) == CellText.Key(wanted));
-        if (index < 0 && int.TryParse(wanted, CultureInfo.InvariantCulture, out var number) && number <= names.Count) index = Math.Max(number, 0) - 1;
-        return index >= 0
-            ? index
-            : throw new InputException(
-                $"{file} has no {noun} {CellText.Quote(wanted)}. It has {CellText.List(names)}; choose with {Notation.SheetOption}.");
     }
 }

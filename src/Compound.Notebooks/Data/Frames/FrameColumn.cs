@@ -122,7 +122,9 @@ internal sealed class FrameColumn(DataFrameColumn column, Provenance source)
         // Widening 20.7f would give 20.700000762939453.
         float single => double.Parse(single.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture),
         var cell when HoldsNumbers => Convert.ToDouble(cell, CultureInfo.InvariantCulture),
-        _ => NumberText.Parse(Cell(row)) is { AtLeast: false } x && (Known.Mark is not null || x.Point == x.Comma) ? x.With(Known.Mark ?? '.') : double.NaN,
+        _ => NumberText.Parse(Cell(row)) is { AtLeast: false } x && (Known.Mark is not null || x.Point == x.Comma)
+            ? x.With(Known.Mark ?? '.')
+            : double.NaN,
     };
 
     /// <summary>The dates, with null where one is missing or, if <paramref name="isLenient"/>, unreadable.</summary>
@@ -140,17 +142,21 @@ internal sealed class FrameColumn(DataFrameColumn column, Provenance source)
         {
             var cell = Cell(row);
             var reading = DateText.Parse(cell);
-            dates[row] = reading.IsDate ? reading.With(order ?? DateOrder.DayFirst) : NumberedDate(NumberText.Parse(cell).Point, acceptsYears);
+            dates[row] = reading.IsDate
+                ? reading.With(order ?? DateOrder.DayFirst)
+                : NumberedDate(NumberText.Parse(cell).Point, acceptsYears);
             if (order is null && reading.DayFirst != reading.MonthFirst)
             {
                 dates[row] = isLenient
                     ? null
-                    : throw Fault(row, $"could have the day or the month first, and no date in the file shows which. Say with {Notation.DatesOption}");
+                    : throw Fault(row, $"could have the day or the month first. Say which with {Notation.DatesOption}");
             }
 
             if (dates[row] is not null || isLenient || CellText.IsMissing(cell)) continue;
             var first = order == DateOrder.DayFirst ? "day" : "month";
-            throw Fault(row, reading.IsDate ? $"is not a date with the {first} first. Correct it, or set {Notation.DatesOption}" : "is not a date");
+            throw Fault(row, reading.IsDate
+                ? $"is not a date with the {first} first. Correct it, or set {Notation.DatesOption}"
+                : "is not a date");
         }
 
         return dates;
@@ -176,7 +182,10 @@ internal sealed class FrameColumn(DataFrameColumn column, Provenance source)
         }
 
         if (mark is not null && double.IsNaN(reading.With(mark.Value)))
-            throw Fault(row, $"is not a number with a decimal {(mark == '.' ? "point" : "comma")}. Correct it, or set {Notation.DecimalOption}");
+        {
+            var word = mark == '.' ? "point" : "comma";
+            throw Fault(row, $"is not a number with a decimal {word}. Correct it, or set {Notation.DecimalOption}");
+        }
     }
 
     private char? Mark(NumberRole role)

@@ -34,7 +34,8 @@ public static class PeriodTotals
         if (when.IsNumeric && Enumerable.Range(0, when.Length).Any(row => when.Number(row) is >= 10_000 and < 80_000))
             warnings.Add($"The numbers in {when.Quoted} were taken for spreadsheet dates, counted in days from 1900.");
         var rows = FrameSamples.CompleteRows(source, warnings, (when, periods), (paid, amounts));
-        var (start, end) = Covered(frame, when.Name, perYear == 1) ?? throw new InputException($"{source.Name} has no dates in {when.Quoted}.");
+        var (start, end) = Covered(frame, when.Name, perYear == 1)
+            ?? throw new InputException($"{source.Name} has no dates in {when.Quoted}.");
 
         var first = Index(start);
         var totals = new Total[Index(end) - first + 1];
@@ -47,7 +48,7 @@ public static class PeriodTotals
         var longestGap = totals.Aggregate((Run: 0, Most: 0), (gap, total) =>
             total.Count > 0 ? (0, gap.Most) : (gap.Run + 1, Math.Max(gap.Run + 1, gap.Most))).Most;
         if (longestGap >= 20 * perYear)
-            warnings.Add($"The dates run from {DateText.Iso(start.Date)} to {DateText.Iso(end.Date)}, with decades of no claims. Is one mistyped?");
+            warnings.Add($"Decades between {DateText.Iso(start.Date)} and {DateText.Iso(end.Date)} have no claims. Is a date mistyped?");
 
         DataFrameColumn[] columns =
         [
@@ -57,7 +58,8 @@ public static class PeriodTotals
         ];
         var unit = period.ToString().ToLowerInvariant();
         var description = $"{source.Description.TrimEnd('.')}; {paid.Quoted} totalled by the {unit} of {when.Quoted}.";
-        return new ClaimsTable(columns, new Provenance($"{source.Name} by {unit}", description) { Dataset = source.Dataset, Warnings = warnings });
+        var totalled = new Provenance($"{source.Name} by {unit}", description) { Dataset = source.Dataset, Warnings = warnings };
+        return new ClaimsTable(columns, totalled);
     }
 
     private static string Label(Period period, int year, int part) => period switch
@@ -67,7 +69,7 @@ public static class PeriodTotals
         _ => Prose.Of($"{year}"),
     };
 
-    /// <summary>The dates that a table covers: those of the table it was filtered from, unless the filter itself chose dates or years.</summary>
+    /// <summary>The dates a table covers: those of the table it was filtered from, unless the filter chose dates or years.</summary>
     private static (DateTime First, DateTime Last)? Covered(DataFrame frame, string date, bool acceptsYears)
     {
         var dates = FrameColumn.Find(frame, date).Dates(acceptsYears, isLenient: true);
@@ -95,7 +97,8 @@ public static class PeriodTotals
         public int Count { get; private set; }
 
         // The cast from decimal to double is not correctly rounded; parsing is.
-        public readonly double Value => double.Parse(exact.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) + (sum + error);
+        public readonly double Value =>
+            double.Parse(exact.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) + (sum + error);
 
         public void Add(double x)
         {

@@ -55,9 +55,12 @@ public sealed class Dataset
     internal ClaimsTable Load(UpstreamStore? store)
     {
         var table = ClaimsFile.Parse(upstream is null ? Embedded() : store!.Get(upstream, Name), Name);
-        var origin = upstream is null ? "Embedded in the package." : $"{(cut is null ? "Read" : "Cut")} from the R data file {upstream.Name}.";
+        var origin = upstream is null
+            ? "Embedded in the package."
+            : $"{(cut is null ? "Read" : "Cut")} from the R data file {upstream.Name}.";
         DataLog.Add(Name, Name, new Lazy<string>(() => Checksum!));
-        return new ClaimsTable(cut?.Invoke(table) ?? [.. table.Columns], new Provenance(Name, origin) { Dataset = this, Warnings = table.Warnings });
+        var source = new Provenance(Name, origin) { Dataset = this, Warnings = table.Warnings };
+        return new ClaimsTable(cut?.Invoke(table) ?? [.. table.Columns], source);
     }
 
     private byte[] Embedded()

@@ -24,8 +24,10 @@ internal static class DatasetCatalogue
 
         return
         [
-            new("swedish-30", "Claims and payments of 30 Swedish motor cells", "thousands of kronor", ($"Table 5 of paper 1: {Swedish}", Printed)),
-            new("tsa-monthly", "Paid claims in 60 months, December 2007 to January 2013 without August 2011 and January 2012", "dollars", tsa),
+            new("swedish-30", "Claims and payments of 30 Swedish motor cells", "thousands of kronor",
+                ($"Table 5 of paper 1: {Swedish}", Printed)),
+            new("tsa-monthly", "Paid claims in 60 months, December 2007 to January 2013 without August 2011 and January 2012",
+                "dollars", tsa),
             new("tsa-monthly-62", "Paid claims in all 62 months from December 2007 to January 2013", "dollars", tsa),
             Frequency("Singapore"),
             Frequency("Australia"),
@@ -38,13 +40,13 @@ internal static class DatasetCatalogue
                 table => [Scaled(table.Where("Year", "1990"), "Loss", "loss", 1000)]),
             Download("soa-1991", "75,789 Society of Actuaries group medical claims of 1991", "ten thousands of dollars", soa,
                 table => [Scaled(table, "Loss", "loss", 10_000)]),
-            Download("swedish-small-cells", "238 Swedish motor cells in the lowest distance class, with 1 to 19 claims", "thousands of kronor",
-                sweden, SmallCells),
+            Download("swedish-small-cells", "238 Swedish motor cells in the lowest distance class, with 1 to 19 claims",
+                "thousands of kronor", sweden, SmallCells),
             Download("norwegian", "9,181 Norwegian fire losses by year", "thousands of kroner", norway),
             Download("swedish-motor", "The whole Swedish motor table of 1977, 2,182 cells", "kronor", sweden),
             Download("singapore-policies", "7,483 Singapore motor policies; Clm_Count is the number of claims", "claims", singapore),
-            Download("australia-policies", "67,856 Australian motor policies; ClaimNb is the number of claims", "claims; Australian dollars",
-                australia),
+            Download("australia-policies", "67,856 Australian motor policies; ClaimNb is the number of claims",
+                "claims; dollars", australia),
         ];
     }
 
@@ -52,9 +54,11 @@ internal static class DatasetCatalogue
         new(name, "dutangc/CASdatasets", "dbac69aca3dc8dc872a744e20b94c60c06cbd440", size, sha256);
 
     private static Dataset Frequency(string country) => new(
-        $"frequency-{country.ToLowerInvariant()}", $"Policies by number of claims: {country}", "policies", ("Tables 8–11 of paper 5", Printed));
+        $"frequency-{country.ToLowerInvariant()}", $"Policies by number of claims: {country}", "policies",
+        ("Tables 8–11 of paper 5", Printed));
 
-    private static Dataset Download(string name, string description, string units, UpstreamFile file, Func<DataFrame, DataFrameColumn[]>? cut = null) =>
+    private static Dataset Download(
+        string name, string description, string units, UpstreamFile file, Func<DataFrame, DataFrameColumn[]>? cut = null) =>
         new(name, description, units, ($"{file.Name} in the R package {file.Repository.Split('/')[1]}", Gpl), file, cut);
 
     private static DataFrameColumn[] SmallCells(DataFrame table)

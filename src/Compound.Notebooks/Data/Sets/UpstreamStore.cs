@@ -35,12 +35,15 @@ internal sealed class UpstreamStore(Uri baseAddress, string? dataFolder, string 
             var reason = isOffline ? "COMPOUND_OFFLINE forbids downloads" : outage;
 
             // On the pool, so that blocking cannot deadlock a caller's synchronisation context.
-            if (reason is null) (bytes, reason) = Task.Run(() => Download(file, progress, cancellation), cancellation).GetAwaiter().GetResult();
+            if (reason is null)
+                (bytes, reason) = Task.Run(() => Download(file, progress, cancellation), cancellation).GetAwaiter().GetResult();
             if (bytes is null)
             {
-                var isDamaged = new[] { dataFolder, cacheFolder }.Any(folder => folder is not null && File.Exists(Path.Combine(folder, file.Name)));
+                var isDamaged = new[] { dataFolder, cacheFolder }
+                    .Any(folder => folder is not null && File.Exists(Path.Combine(folder, file.Name)));
+                if (isDamaged) reason = $"the local copy of {file.Name} fails its checksum, and {reason}";
                 throw new InputException(
-                    $"The data set {dataset} is not available: {(isDamaged ? $"the local copy of {file.Name} fails its checksum, and " : "")}{reason}. "
+                    $"The data set {dataset} is not available: {reason}. "
                     + $"Run `compound data fetch {dataset}` when online, or put {file.Name} in the folder that COMPOUND_DATA names.");
             }
 
@@ -80,10 +83,12 @@ internal sealed class UpstreamStore(Uri baseAddress, string? dataFolder, string 
         }
     }
 
-    private async Task<(byte[]? Bytes, string? Reason)> Download(UpstreamFile file, IProgress<double>? progress, CancellationToken cancellation)
+    private async Task<(byte[]? Bytes, string? Reason)> Download(
+        UpstreamFile file, IProgress<double>? progress, CancellationToken cancellation)
     {
         var address = new Uri(baseAddress, $"{file.Repository}/{file.Commit}/data/{file.Name}");
-        using var client = new HttpClient(new SocketsHttpHandler { UseProxy = !address.IsLoopback, ConnectTimeout = TimeSpan.FromSeconds(10) });
+        using var client = new HttpClient(
+            new SocketsHttpHandler { UseProxy = !address.IsLoopback, ConnectTimeout = TimeSpan.FromSeconds(10) });
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         deadline.CancelAfter(timeLimit);
         try
@@ -111,7 +116,8 @@ internal sealed class UpstreamStore(Uri baseAddress, string? dataFolder, string 
             outage = null;
             if (!reply.IsSuccessStatusCode)
             {
-                var mayPass = reply.StatusCode is >= HttpStatusCode.InternalServerError or HttpStatusCode.RequestTimeout or HttpStatusCode.TooManyRequests;
+                var mayPass = reply.StatusCode
+                    is >= HttpStatusCode.InternalServerError or HttpStatusCode.RequestTimeout or HttpStatusCode.TooManyRequests;
                 return (null, Prose.Of($"{address} answered {(int)reply.StatusCode}"), mayPass);
             }
 

@@ -7,4 +7,7 @@ public sealed class InputException : ArgumentException
     public InputException(string message, Exception? inner = null) : base(message, inner) { }
 
     internal InputException(Prose message, Exception? inner = null) : base(message.ToString(), inner) { }
+
+    /// <summary>The message without the stack trace, so that a notebook cell shows one sentence.</summary>
+    public override string ToString() => Message;
 }

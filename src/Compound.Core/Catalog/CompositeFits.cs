@@ -43,31 +43,45 @@ internal static class CompositeFits
 
     private static bool IsHead(string name) => !name.StartsWith("tail.", StringComparison.Ordinal);
 
-    // For each of several thresholds: the tail fitted to what lies above it, and a head shaped like what lies below.
+    // For each of several thresholds: the tail fitted to what lies above it, and heads shaped like what lies below.
     private static IEnumerable<double[]> Starts(Family family, Family head, Family tail, Sample data)
     {
-        var summary = data.Summary;
-        foreach (var threshold in ((double[])[0.03, 0.12, 0.3, 0.55, 0.8, 0.95]).Select(summary.Quantile).Distinct().Where(u => u > data.X[0] && u > 0 && u < data.X[^1]))
+        var likelihood = new Likelihood(data);
+        double[] Fitted(Family part, Sample sample, double[] start) => new Climber(part, sample).From(start, 8)?.Values ?? start;
+        IEnumerable<double[]> Best(double[][] heads, double[][] tails, double threshold) => (
+            from first in heads
+            from second in tails
+            from constraint in family.Constraints.Take(2)
+            let joined = constraint.Complete([.. first, .. second, threshold])
+            where joined is not null && joined.Select((value, i) => family.Parameters[i].Allows(value)).All(allowed => allowed)
+            let height = likelihood.At(family.Build(joined))
+            where height > LogZero
+            orderby height descending
+            select joined).Take(1);
+
+        double[][] wide = [.. head.Starts(data)], plain = [.. tail.Starts(data.Keeping(i => data.X[i] > 0, null))];
+        var thresholds = ((double[])[0.015, 0.05, 0.12, 0.3, 0.55, 0.8, 0.95, 0.995]).Select(data.Summary.Quantile).Distinct();
+        foreach (var u in thresholds.Where(u => u > data.X[0] && u > 0 && u < data.X[^1]))
         {
-            var above = data.Keeping(i => data.X[i] >= threshold && !(data.Limits?[i] <= threshold), null).TruncatedAt(threshold);
-            var plain = tail.Starts(data.Keeping(i => data.X[i] > 0, null)).First();
-            var fitted = new Climber(tail, above).From(plain, 6)?.Values ?? plain;
-            var narrow = head.Starts(data.Keeping(i => data.X[i] <= threshold, null)).First();
-            var wide = head.Starts(data).First();
-            var joined = ((double[][])[[.. narrow, .. fitted, threshold], [.. wide, .. fitted, threshold], [.. wide, .. plain, threshold], [.. narrow, .. plain, threshold]])
-                .SelectMany(v => family.Constraints.Take(2).Select(constraint => constraint.Complete(v))).OfType<double[]>()
-                .Where(v => v.Select((value, i) => family.Parameters[i].Allows(value)).All(allowed => allowed)).ToArray();
-            var likelihood = new Likelihood(data);
-            if (joined.Length > 0) yield return joined.MaxBy(v => likelihood.At(family.Build(v)) is var height && double.IsNaN(height) ? LogZero : height)!;
+            Sample above = data.Keeping(i => data.X[i] >= u && !(data.Limits?[i] <= u), null).TruncatedAt(u), below = data.Keeping(i => data.X[i] <= u, null);
+            var censored = Fitted(head, data.Keeping(i => !(data.Floors?[i] >= u), null).CensoredAt(u), wide[0]);
+            foreach (var start in plain.SelectMany(shape => Best([head.Starts(below).First(), wide[0], censored], [Fitted(tail, above, shape), shape], u)))
+                yield return start;
         }
+
+        // The head alone, with a tail that collapses onto the largest claim.
+        var end = data.X[^1] * (1 + 1e-6);
+        foreach (var start in end > 0 ? Best([Fitted(head, data, wide[0])], [Narrow(tail, end, 1e-4), plain[0]], end) : []) yield return start;
     }
+
+    private static double[] Narrow(Family part, double at, double width) => part.Starts(Sample.OfAmounts([at * (1 - width), at * (1 + width)])).First();
 
     // A head a ten-millionth wide, just below the smallest claim. A head that cannot be made narrow has no such limit.
     private static double[]? Collapsed(Family family, Family head, double[] truncatedTail)
     {
         var threshold = truncatedTail[^1] * (1 - 1e-10);
         return !(threshold > 0) ? null : ((double[])[1e-7, 1e-5])
-            .Select(width => head.Starts(Sample.OfAmounts([threshold * (1 - width), threshold * (1 + width)])).First())
+            .Select(width => Narrow(head, threshold, width))
             .Select(steep => family.Constraints[0].Complete([.. steep, .. truncatedTail[..^1], threshold]))
             .FirstOrDefault(v => v is not null && family.Build(v) is Composite { HeadWeight: < 1e-3 });
     }

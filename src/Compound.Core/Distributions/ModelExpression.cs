@@ -13,6 +13,9 @@ public sealed class ModelExpression
     public IReadOnlyList<(string Name, double Value)> Parameters =>
         [.. Parts.SelectMany((part, i) => part.Parameters.Select(p => ($"{Role(Name, i)}.{p.Name}", p.Value))), .. Values];
 
+    /// <summary>The names alone, as in <c>composite(weibull, pareto)</c>.</summary>
+    internal string Form => Parts.Length == 0 ? Name : $"{Name}({string.Join(", ", Parts.Select(part => part.Form))})";
+
     internal ModelExpression[] Parts { get; }
 
     internal (string Name, double Value)[] Values { get; }

@@ -151,8 +151,8 @@ public sealed class Family
     public FitResult Evaluate(Sample sample, params double[] values)
     {
         var data = Admission.Prepare(this, sample);
-        var solution = new Solution(values, new Likelihood(data).At(Create(values)));
-        return new FitResult(this, FitMethod.Mle, data, solution.Warn(WarningKind.Note, "These values were given, not estimated."));
+        var law = Create(values);
+        return new FitResult(this, FitMethod.Mle, data, new Solution([.. values], new Likelihood(data).At(law)) { Law = law, WasGiven = true });
     }
 
     /// <inheritdoc/>

@@ -49,17 +49,20 @@ public sealed class FitResult
     /// <summary>The number of parameters that were estimated and that the data identify.</summary>
     public int ParameterCount => Solution.Identified ?? Family.FreeCount;
 
-    /// <summary>Akaike's criterion.</summary>
-    public double Aic => 2 * ParameterCount - 2 * LogLikelihood;
+    /// <summary>The information criteria.</summary>
+    public Criteria Criteria => new(LogLikelihood, ParameterCount, Sample.Size);
 
-    /// <summary>AIC corrected for small samples; +∞ where there are too few observations for it.</summary>
-    public double Aicc => Aic + 2.0 * ParameterCount * (ParameterCount + 1) / Max(0, Sample.Size - ParameterCount - 1);
+    /// <inheritdoc cref="Criteria.Aic"/>
+    public double Aic => Criteria.Aic;
 
-    /// <summary>Schwarz's Bayesian criterion.</summary>
-    public double Bic => ParameterCount * Log(Sample.Size) - 2 * LogLikelihood;
+    /// <inheritdoc cref="Criteria.Aicc"/>
+    public double Aicc => Criteria.Aicc;
 
-    /// <summary>Hannan and Quinn's criterion.</summary>
-    public double Hqic => 2 * ParameterCount * Log(Log(Sample.Size)) - 2 * LogLikelihood;
+    /// <inheritdoc cref="Criteria.Bic"/>
+    public double Bic => Criteria.Bic;
+
+    /// <inheritdoc cref="Criteria.Hqic"/>
+    public double Hqic => Criteria.Hqic;
 
     /// <summary>Whether the method reached its answer.</summary>
     public bool Converged => Solution.Converged;

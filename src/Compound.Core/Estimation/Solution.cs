@@ -45,6 +45,9 @@ internal sealed record Solution(double[] Values, double LogLikelihood)
 
     public bool Converged { get; init; } = true;
 
+    /// <summary>Whether the values were given rather than estimated.</summary>
+    public bool WasGiven { get; init; }
+
     public FitWarning[] Warnings { get; init; } = [];
 
     public double[] Trace { get; init; } = [];

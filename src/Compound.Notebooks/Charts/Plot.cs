@@ -1,0 +1,156 @@
+using Plotly.NET;
+
+namespace Compound.Notebooks;
+
+/// <summary>Charts of laws, and of data beside laws. Each is a Plotly.NET chart that can be restyled, and draws with no network.</summary>
+public static partial class Plot
+{
+    private const int Resolution = 240;
+
+    /// <summary>Densities, or masses for counts. Atoms of a mixed law are dots on an axis of their own.</summary>
+    public static GenericChart Density(params Distribution[] laws) => Density(null, laws);
+
+    /// <summary>The histogram of a sample, under any densities.</summary>
+    public static GenericChart Density(Sample? sample, params Distribution[] laws) => Density(Stretch.Of(sample, laws = ForDrawing(laws)), sample, laws);
+
+    /// <summary>Densities over a given range.</summary>
+    public static GenericChart Density(double from, double to, params Distribution[] laws) => Density(Checked(from, to), null, ForDrawing(laws));
+
+    /// <summary>CDFs.</summary>
+    public static GenericChart Cdf(params Distribution[] laws) => Cdf(null, laws);
+
+    /// <summary>The empirical CDF of a sample, beside any laws.</summary>
+    public static GenericChart Cdf(Sample? sample, params Distribution[] laws) => Probabilities(sample, laws, "P(X ≤ x)", survival => 1 - survival);
+
+    /// <summary>Survival functions.</summary>
+    public static GenericChart Survival(params Distribution[] laws) => Survival(null, laws);
+
+    /// <summary>The empirical survival function of a sample, beside any laws.</summary>
+    public static GenericChart Survival(Sample? sample, params Distribution[] laws) => Probabilities(sample, laws, "P(X > x)", survival => survival);
+
+    /// <summary>Hazard rates.</summary>
+    public static GenericChart Hazard(params Distribution[] laws) =>
+        Stretch.Of(null, laws = ForDrawing(laws)) is var stretch ? Curves(new Sketch("x", "hazard"), stretch, laws, (law, x) => law.Hazard(x)).Build() : null!;
+
+    /// <summary>VaR and TVaR against the level, from 0.7 to 0.999.</summary>
+    public static GenericChart Risk(params Distribution[] laws)
+    {
+        double[] levels = [.. new Stretch(0.3, 0.001, IsLog: true).Grid(40).Select(tail => 1 - tail)];
+        var sketch = new Sketch("level", "amount");
+        foreach (var (i, (name, law)) in Named(ForDrawing(laws)).Index())
+        {
+            sketch.Line($"VaR, {name}", levels, levels.Select(law.ValueAtRisk), i);
+            if (law.Mean < double.PositiveInfinity) sketch.Points($"TVaR, {name}", levels, levels.Select(law.TailValueAtRisk), i, joined: true);
+        }
+
+        return sketch.Build();
+    }
+
+    /// <summary>Any functions of one variable.</summary>
+    public static GenericChart Functions(string xTitle, string yTitle, double from, double to, params (string Name, Func<double, double> Function)[] curves)
+    {
+        var (sketch, grid) = (new Sketch(xTitle, yTitle), Checked(from, to).Grid(Resolution));
+        foreach (var (i, (name, function)) in curves.Index()) sketch.Line(name, grid, grid.Select(function), i);
+        return sketch.Build();
+    }
+
+    /// <summary>Any series of points, joined in order.</summary>
+    public static GenericChart Series(string xTitle, string yTitle, params (string Name, IEnumerable<(double X, double Y)> Points)[] series)
+    {
+        var sketch = new Sketch(xTitle, yTitle);
+        foreach (var (i, (name, points)) in series.Select(s => (s.Name, s.Points.ToArray())).Index())
+            sketch.Points(name, points.Select(p => p.X), points.Select(p => p.Y), i, joined: true);
+        return sketch.Build();
+    }
+
+    /// <summary>The mean squared error of a parameter against the sample size, for each law and method of a study.</summary>
+    public static GenericChart Study(StudyResult study, string parameter)
+    {
+        var groups = study.Rows.Where(row => row.Parameter == parameter).GroupBy(row => (row.Truth, row.Method)).ToArray();
+        if (groups.Length == 0) throw new InputException($"The study has no parameter '{parameter}'.");
+        var names = Named([.. groups.Select(group => group.Key.Truth).Distinct()]).ToDictionary(pair => pair.Law, pair => pair.Name);
+        var sketch = new Sketch("sample size", $"MSE of {parameter}") { LogY = true };
+        foreach (var (i, group) in groups.Index())
+        {
+            var name = names[group.Key.Truth] + (study.Design.Methods.Count > 1 ? $", {group.Key.Method.ToString().ToLowerInvariant()}" : "");
+            sketch.Points(name, group.Select(row => (double)row.Size), group.Select(row => row.MeanSquaredError.Value), i, joined: true);
+        }
+
+        return sketch.Build();
+    }
+
+    /// <summary>The same chart with a caption.</summary>
+    public static GenericChart Titled(this GenericChart chart, string title) => Sketch.Titled(chart, title);
+
+    /// <summary>The points at which a law's density is drawn.</summary>
+    internal static double[] GridFor(Distribution law, Stretch stretch, int points) =>
+        law is CountDistribution ? stretch.WholeGrid(points)
+        : law.IsDiscrete && Atoms(law, stretch, 600) is { Length: > 0 and < 600 } atoms && atoms.Sum(law.Mass) > 0.5 ? atoms
+        : stretch.InnerGrid(points);
+
+    internal static double[] Atoms(Distribution law, Stretch stretch, int most) =>
+        [.. law.Atoms(stretch.To).Where(atom => atom.At >= stretch.From && atom.Mass > 1e-6).Take(most).Select(atom => atom.At)];
+
+    /// <summary>The top of a density axis. A density that is infinite at an end is left to run off the chart.</summary>
+    internal static double Ceiling(IEnumerable<double> heights) => heights.Where(double.IsFinite).OrderDescending().ToArray() is { Length: > 0 } sorted
+        ? Math.Min(sorted[0], sorted.Length > 60 && sorted[sorted.Length / 40] > 0 ? 2 * sorted[sorted.Length / 40] : sorted[0])
+        : 1;
+
+    private static GenericChart Density(Stretch stretch, Sample? sample, Distribution[] laws)
+    {
+        var masses = laws.Length > 0 ? laws.All(law => law.IsDiscrete) : sample!.Kind == Observed.Counts;
+        var sketch = new Sketch(sample?.Label ?? (laws.All(law => law is CountDistribution) ? "count" : "x"), masses ? "probability" : "density") { LogX = stretch.IsLog };
+        var top = sample is null ? 0 : new Empirical(sample).AddTo(sketch, stretch, laws.Any(law => !law.IsDiscrete && law.Mass(0) > 0));
+        foreach (var (i, (name, law)) in Named(laws).Index())
+        {
+            var grid = GridFor(law, stretch, Resolution);
+            double[] heights = [.. grid.Select(x => !law.IsDiscrete && law.Mass(x) > 0 ? double.NaN : law.Density(x))];
+            top = Math.Max(top, law.IsDiscrete ? heights.Max() : Ceiling(heights));
+            if (law.IsDiscrete && grid.Length <= 70) sketch.Points(name, grid, heights, i, joined: law is CountDistribution);
+            else sketch.Line(name, grid, heights, i);
+            if (!law.IsDiscrete && Atoms(law, stretch, 50) is { Length: > 0 } atoms) sketch.Atoms(null, atoms, atoms.Select(law.Mass), i);
+        }
+
+        sketch.YRange = (0, 1.08 * top);
+        return sketch.Build();
+    }
+
+    private static GenericChart Probabilities(Sample? sample, Distribution[] laws, string title, Func<double, double> fromSurvival)
+    {
+        var stretch = Stretch.Of(sample, laws = ForDrawing(laws));
+        var sketch = new Sketch(sample?.Label ?? "x", title) { LogX = stretch.IsLog, YRange = (-0.02, 1.02) };
+        if (sample is not null)
+        {
+            var steps = new Empirical(sample).Steps;
+            sketch.Line("data", [stretch.From, .. steps.Select(s => s.At)], [fromSurvival(1), .. steps.Select(s => fromSurvival(s.After))], null, steps: true);
+        }
+
+        return Curves(sketch, stretch, laws, (law, x) => fromSurvival(law.Survival(x))).Build();
+    }
+
+    private static Sketch Curves(Sketch sketch, Stretch stretch, Distribution[] laws, Func<Distribution, double, double> height)
+    {
+        foreach (var (i, (name, law)) in Named(laws).Index())
+        {
+            var grid = GridFor(law, stretch, Resolution);
+            sketch.Line(name, grid, grid.Select(x => height(law, x)), i, steps: law.IsDiscrete);
+        }
+
+        return sketch;
+    }
+
+    private static Stretch Checked(double from, double to) => from < to && double.IsFinite(to - from)
+        ? new Stretch(from, to)
+        : throw new InputException($"A range must run upward between finite numbers, not from {from} to {to}.");
+
+    private static Distribution[] ForDrawing(Distribution[] laws) => [.. laws.Select(law => law.ForDrawing())];
+
+    // The family's name where that tells the laws apart, and otherwise the parameters in which they differ.
+    private static IEnumerable<(string Name, Distribution Law)> Named(Distribution[] laws) => laws.Select(law =>
+    {
+        var twins = laws.Where(other => other.Expression.Form == law.Expression.Form && !ReferenceEquals(other, law)).ToArray();
+        var differing = law.Expression.Parameters.Where(p => twins.Any(twin => !twin.Expression.Parameters.Contains(p))).Select(p => Prose.Of($"{p.Name} = {p.Value:G4}"));
+        var (form, values) = (law.Expression.Form, string.Join(", ", differing));
+        return (values == "" ? form : twins.Length == laws.Length - 1 ? values : $"{form}, {values}", law);
+    });
+}

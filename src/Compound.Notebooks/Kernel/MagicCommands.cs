@@ -1,0 +1,116 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Microsoft.DotNet.Interactive;
+using Microsoft.DotNet.Interactive.Commands;
+using Microsoft.DotNet.Interactive.Directives;
+
+namespace Compound.Notebooks;
+
+/// <summary>The five magic commands. Each reads its options, calls one plain method, shows the result and binds it to a variable.</summary>
+internal static class MagicCommands
+{
+    private static readonly (string, string) Model = ("--model", "A variable that holds a fit, a comparison or a law; or a model expression in quotes.");
+
+    private static readonly (string, string)[] SampleOptions =
+    [
+        ("--data", "A variable that holds a table, a sample or numbers; or a file or data set. By default the variable 'data'."),
+        .. DataOptions.Columns, .. DataOptions.Reading,
+    ];
+
+    public static void AddTo(Kernel kernel)
+    {
+        Add<ReadClaims>(kernel, "#!data", "data", "Reads a file or data set, as ClaimsFile.Read does: #!data claims.xlsx --sheet 2 --name claims",
+            [("--file", "A file, or a data set's name."), .. DataOptions.Reading], call => call.Options.Read(call.Required("--file")));
+        Add<FitClaims>(kernel, "#!fit", "fit", "Fits a family, as Family.Fit does: #!fit lognormal --data claims --amount Paid",
+            [("--family", "A family, such as gamma or \"composite(weibull, pareto)\"."), ("--method", "mle, em, paper or moments."), .. SampleOptions],
+            call => Models.Family(call.Required("--family")) is var family ? family.Fit(call.Sample([family]), call.Options.Method) : null!);
+        Add<CompareClaims>(kernel, "#!compare", "comparison", "Ranks families by AIC, as Compare.Families does: #!compare --data claims --amount Paid",
+            [("--family", "A family to include; may be repeated. By default, all that suit the data."), .. SampleOptions],
+            call => call.Options.All("--family").Select(Models.Family).ToArray() is var families
+                ? Compare.Families(call.Sample(families), families, Live.Progress("Fitting"), Live.Stop) : null!);
+        Add<TabulateRisk>(kernel, "#!risk", "risk", "Tabulates VaR and TVaR, as Risk.Table does: #!risk fit --levels 0.99,0.995",
+            [Model, ("--levels", "Levels in (0, 1), with commas between.")], call => Risk.Table(call.Model().Law, call.Options.Numbers("--levels")));
+        Add<SlideModel>(kernel, "#!whatif", "whatIf", "Shows sliders, as WhatIf.Of does: #!whatif fit --slide sigma=0.5..2",
+            [Model, ("--slide", "A parameter, or NAME=FROM..TO; up to three times."), ("--level", "The level of VaR and TVaR.")], Slide);
+    }
+
+    private static void Add<T>(Kernel kernel, string name, string variable, string help, (string Name, string Help)[] parameters, Func<MagicCall, object> run)
+        where T : MagicCommand
+    {
+        (string Name, string Help)[] all = [.. parameters, ("--name", $"The variable that gets the result; by default '{variable}'."), ("--help", "Shows this help.")];
+        var directive = new KernelActionDirective(name, help);
+        foreach (var (option, description) in all)
+        {
+            var parameter = new KernelDirectiveParameter(option, description)
+            {
+                AllowImplicitName = option == all[0].Name,
+                Flag = option == "--help",
+                MaxOccurrences = option is "--family" or "--slide" or "--where" ? 99 : 1,
+            };
+            if (option is "--family" or "--model") parameter.AddCompletions(() => Models.Names);
+            if (option is "--file" or "--data") parameter.AddCompletions(() => Datasets.All.Select(set => set.Name));
+            if (option is "--method") parameter.AddCompletions(() => Enum.GetNames<FitMethod>().Select(method => method.ToLowerInvariant()));
+            directive.Parameters.Add(parameter);
+        }
+
+        kernel.AddDirective<T>(directive, async (command, context) =>
+        {
+            try
+            {
+                var call = new MagicCall(kernel, name, new DataOptions(command.Values));
+                if (command.Values("--help") is not ([] or ["False"]))
+                {
+                    context.Display(new ResultTable(["option", "meaning"], all.Select(p => (object?[])[p.Name, p.Help]), help));
+                    return;
+                }
+
+                var result = run(call);
+                NotebookExtension.Prepare(result);
+                await call.Bind(call.Options.Text("--name") ?? variable, result);
+                context.Display(result);
+            }
+            catch (InputException mistake)
+            {
+                context.Fail(command, message: mistake.Message);
+            }
+        });
+    }
+
+    private static WhatIf Slide(MagicCall call)
+    {
+        var (law, fit) = call.Model();
+        var whatIf = fit is null ? WhatIf.Of(law) : WhatIf.Of(fit);
+        if (call.Options.Number("--level") is { } level) whatIf = whatIf.AtLevel(level);
+        return call.Options.All("--slide").Aggregate(whatIf, (sliders, slide) => slide.Split('=', 2) switch
+        {
+            [var name] => sliders.Slide(name),
+            [var name, var range] when range.Split("..") is [var from, var to] =>
+                sliders.Slide(name, DataOptions.ToNumber(from, "--slide"), DataOptions.ToNumber(to, "--slide")),
+            _ => throw new InputException($"--slide is written NAME or NAME=FROM..TO, as in sigma=0.5..2, not '{slide}'."),
+        });
+    }
+
+    /// <summary>Takes every option as raw JSON, since the kernel turns a value of the wrong type into an error that no user could read.</summary>
+    internal abstract class MagicCommand : KernelDirectiveCommand
+    {
+        [JsonExtensionData]
+        public Dictionary<string, JsonElement> Given { get; init; } = [];
+
+        public IReadOnlyList<string> Values(string option) =>
+        [
+            .. Given.Where(pair => pair.Key.Equals(option.Replace("-", ""), StringComparison.OrdinalIgnoreCase))
+                .SelectMany(pair => pair.Value.ValueKind == JsonValueKind.Array ? [.. pair.Value.EnumerateArray()] : (JsonElement[])[pair.Value])
+                .Select(value => value.ToString()),
+        ];
+    }
+
+    internal sealed class ReadClaims : MagicCommand;
+
+    internal sealed class FitClaims : MagicCommand;
+
+    internal sealed class CompareClaims : MagicCommand;
+
+    internal sealed class TabulateRisk : MagicCommand;
+
+    internal sealed class SlideModel : MagicCommand;
+}

@@ -1,0 +1,84 @@
+// Draws every chart, formula and slider on the page, now and whenever a notebook adds an output.
+// It runs inside a function whose argument, styles, is the style sheet.
+if (window.CompoundNotebooks) return window.CompoundNotebooks.draw();
+document.head.appendChild(document.createElement('style')).textContent = styles;
+
+const config = { displaylogo: false, typesetMath: false, modeBarButtonsToRemove: ['select2d', 'lasso2d', 'autoScale2d'] };
+const ink = element => getComputedStyle(element).color;
+const fresh = selector => [...document.querySelectorAll(selector)].filter(element => !element.claimed && (element.claimed = true));
+const resized = new ResizeObserver(entries => entries.forEach(({ target }) => fit(target)));
+
+function fit(plot) {
+  if (plot.offsetWidth > 0 && plot.layout && plot.layout.width !== plot.offsetWidth) Plotly.relayout(plot, { width: plot.offsetWidth });
+}
+
+async function drawChart(holder) {
+  const { data, layout, frames } = JSON.parse(holder.dataset.figure);
+  const caption = holder.appendChild(document.createElement('div'));
+  caption.className = 'cn-caption';
+  caption.textContent = layout.meta?.caption ?? '';
+  const plot = holder.appendChild(document.createElement('div'));
+  plot.className = 'cn-plot';
+
+  // A user's own chart keeps its template's colours. Ours have none, and take the page's.
+  plot.themed = !layout.template;
+  if (plot.themed) layout.font = { color: ink(holder), family: getComputedStyle(holder).fontFamily, size: 12, ...layout.font };
+  const legendRows = Math.ceil(data.reduce((width, t) => width + (t.showlegend === false ? 0 : 50 + 7 * (t.name ?? '').length), 0) / (plot.offsetWidth || 700));
+  Object.assign(layout, { width: plot.offsetWidth || 700, height: layout.height ?? 290 + 19 * Math.min(legendRows, 8) });
+  layout.modebar = { bgcolor: 'rgba(0,0,0,0)', color: '#8a8f98', activecolor: '#2b83c6', orientation: 'v', ...layout.modebar };
+  await Plotly.newPlot(plot, { data, layout, frames, config });
+  resized.observe(plot);
+  const whatIf = holder.closest('.cn-whatif');
+  if (whatIf) connect(whatIf, plot);
+  holder.dataset.drawn = 'true';
+}
+
+function connect(whatIf, plot) {
+  const { sliders, frames } = JSON.parse(whatIf.dataset.frames);
+  const inputs = [...whatIf.querySelectorAll('input')];
+  const warning = whatIf.querySelector('.cn-warning');
+  const last = plot.data.length - 1;
+  const update = () => {
+    const frame = frames[inputs.reduce((index, input, i) => index * sliders[i].length + input.valueAsNumber, 0)];
+    inputs.forEach((input, i) => input.setAttribute('aria-valuetext', input.nextSibling.textContent = sliders[i][input.valueAsNumber]));
+    whatIf.querySelectorAll('.cn-facts b').forEach((figure, i) => { figure.textContent = frame.figures[i] ?? '–'; });
+    warning.hidden = !frame.error;
+    warning.textContent = frame.error ?? '';
+    Plotly.restyle(plot, { x: [frame.markX, plot.data[last].x], y: [frame.markY, frame.y] }, [last - 1, last]);
+  };
+  inputs.forEach(input => {
+    input.addEventListener('input', update);
+    input.addEventListener('keydown', event => event.stopPropagation());
+  });
+  whatIf.querySelector('button').addEventListener('click', () => {
+    inputs.forEach(input => { input.value = input.defaultValue; });
+    update();
+  });
+}
+
+async function draw() {
+  for (const element of window.katex ? fresh('.cn-math') : []) {
+    katex.render(element.textContent, element, { displayMode: element.classList.contains('cn-display'), throwOnError: false });
+  }
+  for (const holder of window.Plotly ? fresh('.cn-chart') : []) {
+    holder.replaceChildren();
+    await drawChart(holder).catch(error => console.error(error));
+    await new Promise(resolve => setTimeout(resolve));
+  }
+}
+
+function restyle() {
+  document.querySelectorAll('.cn-plot').forEach(plot => {
+    if (plot.themed && plot.layout && plot.layout.font.color !== ink(plot)) Plotly.relayout(plot, { 'font.color': ink(plot) });
+    fit(plot);
+  });
+}
+
+let pending;
+new MutationObserver(() => { pending ??= setTimeout(() => { pending = null; draw(); }, 30); }).observe(document.body, { childList: true, subtree: true });
+new MutationObserver(restyle).observe(document.body, { attributes: true });
+matchMedia('(prefers-color-scheme: dark)').addEventListener('change', restyle);
+matchMedia('print').addEventListener('change', restyle);
+window.addEventListener('beforeprint', restyle);
+window.CompoundNotebooks = { draw };
+draw();

@@ -15,8 +15,9 @@ internal static partial class ReportWriter
             if (cell.IsCode)
             {
                 var open = cell.Source.Split('\n').Any(NotebookRunner.IsSetUp) ? "" : " open";
-                body.Append($"<details class=\"cell\"{open}><summary>{(open == "" ? "set-up" : cell.HoldsParameters ? "parameters" : "code")}</summary>"
-                    + $"<pre><code>{CodeWriter.ToHtml(cell.Source)}</code></pre></details>{outcome.Outputs[i]}\n");
+                var label = open == "" ? "set-up" : cell.HoldsParameters ? "parameters" : "code";
+                body.Append(Prose.Of($"<details class=\"cell\"{open}><summary>{label}</summary><pre><code>{CodeWriter.ToHtml(cell.Source)}</code></pre>"))
+                    .Append("</details>").Append(outcome.Outputs[i]).Append('\n');
                 continue;
             }
 

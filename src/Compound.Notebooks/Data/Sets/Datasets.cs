@@ -57,20 +57,7 @@ public static class Datasets
     internal static string? Nearest(string name)
     {
         var typed = CellText.Key(CellText.Brief(name ?? ""));
-        var (nearest, distance) = All.Select(set => (set.Name, Edits(typed, CellText.Key(set.Name)))).MinBy(pair => pair.Item2);
+        var (nearest, distance) = All.Select(set => (set.Name, Spelling.Distance(typed, CellText.Key(set.Name)))).MinBy(pair => pair.Item2);
         return distance <= 2 ? nearest : null;
-    }
-
-    private static int Edits(string a, string b)
-    {
-        int[] costs = [.. Enumerable.Range(0, b.Length + 1)];
-        foreach (var letter in a)
-        {
-            var diagonal = costs[0]++;
-            for (var j = 1; j <= b.Length; j++)
-                (diagonal, costs[j]) = (costs[j], Math.Min(Math.Min(costs[j], costs[j - 1]) + 1, diagonal + (letter == b[j - 1] ? 0 : 1)));
-        }
-
-        return costs[^1];
     }
 }

@@ -13,10 +13,9 @@ internal static class DelimitedReader
         var declared = Declared(text.AsSpan(start));
         if (declared is not null) start += text.AsSpan(start).IndexOfAny((byte)'\r', (byte)'\n');
         var separator = declared ?? SeparatorFinder.Find(text.AsSpan(start), name, options.DecimalMark);
-        var splitter = new FieldSplitter(text, separator);
-        var grid = splitter.Split(name, start);
-        if (splitter.StrayQuoteLine > 0)
-            warnings.Add(Prose.Of($"A quote in row {splitter.StrayQuoteLine} does not enclose its field, so it was read as plain text."));
+        var (grid, strayQuoteLine) = CsvGrid.Read(text, separator, name, start);
+        if (strayQuoteLine > 0)
+            warnings.Add(Prose.Of($"A quote in row {strayQuoteLine} does not enclose its field, so it was read as plain text."));
 
         var layout = (char)separator switch
         {
@@ -24,7 +23,7 @@ internal static class DelimitedReader
             ';' => "semicolon-separated",
             '\t' => "tab-separated",
             ' ' => "space-separated",
-            (char)FieldSplitter.None => "one column of",
+            (char)CsvGrid.NoSeparator => "one column of",
             var other => $"'{other}'-separated",
         };
         var format = $"{layout} {encoding} text{(compression is null ? "" : $" ({compression})")}";
@@ -37,7 +36,8 @@ internal static class DelimitedReader
     {
         if (text is [(byte)'"', .. var unquoted]) text = unquoted;
         var isDeclared = text.Length > 5 && System.Text.Ascii.EqualsIgnoreCase(text[..4], "sep="u8)
-            && text[4] is < 128 and not ((byte)'\r' or (byte)'\n' or (byte)'"') && text.ContainsAny((byte)'\r', (byte)'\n');
+            && text[4] is < 128 and not ((byte)'\r' or (byte)'\n' or (byte)'"') && !char.IsAsciiLetterOrDigit((char)text[4])
+            && text.ContainsAny((byte)'\r', (byte)'\n');
         return isDeclared ? text[4] : null;
     }
 }

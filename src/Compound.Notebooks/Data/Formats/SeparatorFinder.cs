@@ -8,7 +8,7 @@ internal static class SeparatorFinder
     public static byte Find(ReadOnlySpan<byte> text, string name, char? mark)
     {
         var sample = Opening(text);
-        var (best, bestScore, bestGrid) = (FieldSplitter.None, 0L, default(CellGrid));
+        var (best, bestScore, bestGrid) = (CsvGrid.NoSeparator, 0L, default(CellGrid));
         foreach (var candidate in "\t;|,"u8)
         {
             if (!sample.Contains(candidate)) continue;
@@ -16,7 +16,7 @@ internal static class SeparatorFinder
             if (Score(grid) is var score && (score > bestScore || grid.Rows == 0)) (best, bestScore, bestGrid) = (candidate, score, grid);
         }
 
-        var lines = Split(sample, FieldSplitter.None, name);
+        var lines = Split(sample, CsvGrid.NoSeparator, name);
         var (values, firstValue) = (0, -1);
         for (var row = 0; row < lines.Rows; row++)
         {
@@ -26,7 +26,7 @@ internal static class SeparatorFinder
         }
 
         if (bestGrid is null || bestScore < LeastWithValues)
-            return values > 0 ? FieldSplitter.None : IsSpaced(sample, name) ? (byte)' ' : best;
+            return values > 0 ? CsvGrid.NoSeparator : IsSpaced(sample, name) ? (byte)' ' : best;
 
         var (rows, split) = (0, 0);
         for (var row = 0; row < bestGrid.Rows; row++)
@@ -35,7 +35,7 @@ internal static class SeparatorFinder
         }
 
         // A title with a separator in it does not make a table of the single column below.
-        if (2 * split < rows && values >= rows - split) return FieldSplitter.None;
+        if (2 * split < rows && values >= rows - split) return CsvGrid.NoSeparator;
         if (best != ',' || 5 * values < 4 * rows || values == 0) return best;
 
         // Each line, such as 1,25, could be one number. It is two if the line above is a header of two names.
@@ -47,7 +47,7 @@ internal static class SeparatorFinder
                 + $"or two columns of a frequency table. Add a header, or give the decimal mark with {Notation.DecimalOption}.");
         }
 
-        return FieldSplitter.None;
+        return CsvGrid.NoSeparator;
     }
 
     private static ReadOnlySpan<byte> Opening(ReadOnlySpan<byte> text)
@@ -66,7 +66,7 @@ internal static class SeparatorFinder
     }
 
     private static CellGrid Split(ReadOnlySpan<byte> sample, byte separator, string name) =>
-        new FieldSplitter(sample.ToArray(), separator).Split(name);
+        CsvGrid.Read(sample.ToArray(), separator, name).Grid;
 
     /// <summary>
     /// The rows in which splitting finds a value, doubled if a header of their width stands above them.

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
 
@@ -31,6 +32,7 @@ internal sealed class CellGrid(string name, byte[] buffer, int rows = 16, int ce
     /// <summary>A cell; empty beyond the end of its row.</summary>
     public ReadOnlySpan<byte> this[int row, int column]
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
             var cell = firstCells[row] + column;
@@ -61,6 +63,7 @@ internal sealed class CellGrid(string name, byte[] buffer, int rows = 16, int ce
         return extent;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(ReadOnlySpan<byte> text) => Append(CellText.Trim(text));
 
     public void Add(string? text) => Add(Encoding.UTF8.GetBytes(text ?? ""));
@@ -69,6 +72,7 @@ internal sealed class CellGrid(string name, byte[] buffer, int rows = 16, int ce
 
     public void Add(DateTime date) => Append(DateTag, date.Ticks);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void EndRow(int line)
     {
         var first = firstCells[^1];
@@ -92,6 +96,7 @@ internal sealed class CellGrid(string name, byte[] buffer, int rows = 16, int ce
         Append(cell);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Append(ReadOnlySpan<byte> cell)
     {
         if (ends.Count - firstCells[^1] > ReadLimits.Columns) ReadLimits.Check(name, 0, int.MaxValue);

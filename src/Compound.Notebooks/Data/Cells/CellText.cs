@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Compound.Notebooks;
@@ -22,6 +23,7 @@ internal static class CellText
     ];
 
     /// <summary>Drops spaces, control characters, no-break and zero-width spaces and byte-order marks from both ends.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> text)
     {
         while (!text.IsEmpty && text[0] is <= 32 or >= 0xC2)

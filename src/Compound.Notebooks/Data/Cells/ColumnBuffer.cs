@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Microsoft.Data.Analysis;
 
@@ -21,6 +22,7 @@ internal sealed class ColumnBuffer(int length)
         return buffer.ToNumbers(name);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set<T>(int row, T value) where T : struct
     {
         MemoryMarshal.Write(bytes.AsSpan(8 * row, 8), in value);

@@ -1,4 +1,4 @@
-using System.Text;
+using System.Runtime.CompilerServices;
 using Microsoft.Data.Analysis;
 
 namespace Compound.Notebooks;
@@ -18,6 +18,7 @@ internal sealed class ColumnScan
     private readonly ColumnBuffer? firstReading;
     private readonly int firstRead;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ColumnScan(CellGrid grid, int[] rows, int column)
     {
         (this.grid, this.rows, this.column) = (grid, rows, column);
@@ -73,7 +74,7 @@ internal sealed class ColumnScan
             if (buffer is not null) return buffer.ToDates(name);
         }
 
-        return new StringDataFrameColumn(name, Texts(notation.Mark ?? '.'));
+        return Texts(name, notation.Mark ?? '.');
     }
 
     private ColumnBuffer? Reread<T>(Func<ReadOnlySpan<byte>, T?> parse) where T : struct
@@ -89,22 +90,22 @@ internal sealed class ColumnScan
         return buffer;
     }
 
-    private IEnumerable<string?> Texts(char mark)
+    /// <summary>The cells as text. A cell equal to the last one with its hash shares that one's string.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private StringDataFrameColumn Texts(string name, char mark)
     {
-        var pool = new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
-        var chars = new char[128];
-        foreach (var row in rows)
+        var (values, latest) = (new StringDataFrameColumn(name, rows.Length), new int[Math.Min(rows.Length, Pooled)]);
+        for (var i = 0; i < rows.Length; i++)
         {
-            var cell = grid[row, column];
-            if (cell.IsEmpty || cell.Length > chars.Length || cell[0] >= CellGrid.DateTag || pool.Set.Count >= Pooled)
-            {
-                yield return cell.IsEmpty ? null : CellText.Show(cell, mark);
-                continue;
-            }
-
-            var text = chars.AsSpan(0, Encoding.UTF8.GetChars(cell, chars));
-            if (!pool.TryGetValue(text, out var shared)) pool.Set.Add(shared = text.ToString());
-            yield return shared;
+            var cell = grid[rows[i], column];
+            if (cell.IsEmpty) continue;
+            var hash = 0u;
+            foreach (var b in cell) hash = 31 * hash + b;
+            ref var earlier = ref latest[hash % (uint)latest.Length];
+            values[i] = earlier < i && cell.SequenceEqual(grid[rows[earlier], column]) ? values[earlier] : CellText.Show(cell, mark);
+            earlier = i;
         }
+
+        return values;
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Compound.Notebooks;
@@ -34,11 +35,13 @@ internal static class DateText
     public static string Iso(DateTime date) =>
         date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-ddTHH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static DateTime? Of(int year, int month, int day, long time = 0) =>
         year is >= 1000 and <= 9999 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
             ? new DateTime(year, month, day).AddTicks(time)
             : null;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static DateReading Parse(ReadOnlySpan<byte> cell)
     {
         if (cell is [CellGrid.DateTag, .. var ticks]) return Certain(new DateTime(BitConverter.ToInt64(ticks)));
@@ -48,6 +51,7 @@ internal static class DateText
         return cell.ContainsAnyInRange((byte)'0', (byte)'9') ? Spelled(cell) : default;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Whole(ReadOnlySpan<byte> digits)
     {
         var value = 0;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Compound.Notebooks;
 
 /// <summary>What is known of how a column writes its numbers and dates.</summary>
@@ -33,6 +35,7 @@ internal sealed class NumberEvidence
         : commaOnly > pointOnly && likeDecimalPoint <= 10L * commaOnly + (currency is null ? 0 : Numbers) ? ','
         : null;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(in NumberReading reading)
     {
         Numbers++;
@@ -71,6 +74,7 @@ internal sealed class DateEvidence
     public DateOrder? Shown =>
         dayFirstOnly + monthFirstOnly == 0 ? null : dayFirstOnly >= monthFirstOnly ? DateOrder.DayFirst : DateOrder.MonthFirst;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(in DateReading reading)
     {
         Dates++;

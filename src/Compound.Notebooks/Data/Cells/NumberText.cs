@@ -1,5 +1,6 @@
 using System.Buffers.Text;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Compound.Notebooks;
@@ -33,6 +34,7 @@ internal static class NumberText
 
     private static readonly string[] OrMore = ["+", "or more", "and more", "and over", "or over", "and above", "or above"];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static NumberReading Parse(ReadOnlySpan<byte> cell)
     {
         if (cell.IsEmpty || cell.Length > Longest || cell[0] == CellGrid.DateTag) return NumberReading.None;

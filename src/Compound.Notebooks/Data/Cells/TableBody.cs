@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Compound.Notebooks;
 
 /// <summary>Picks the rows of data below a header, leaving out notes, repeated headers and totals, and saying so.</summary>
@@ -27,6 +29,7 @@ internal sealed class TableBody(CellGrid grid, int header, int width, List<strin
         Statistic,
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int[] Rows(int first)
     {
         var end = grid.Rows;
@@ -61,6 +64,7 @@ internal sealed class TableBody(CellGrid grid, int header, int width, List<strin
         warnings.Add($"Left out {(rows.Count == 1 ? "row" : "rows")} {lines}, taken for {what} rather than data.");
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool RepeatsHeader(int row)
     {
         for (var column = 0; header >= 0 && column < width; column++)
@@ -71,6 +75,7 @@ internal sealed class TableBody(CellGrid grid, int header, int width, List<strin
         return header >= 0;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool IsNote(int row) => grid[row, 0] is [(byte)'#', (byte)' ', ..] or [(byte)'`', (byte)'`', (byte)'`', ..]
         ? grid.Filled(row) < width || !HasValue(row)
         : width > 1 && grid.Width(row) == 1 && CellText.Kind(grid[row, 0]) == CellKind.Text;
@@ -92,6 +97,7 @@ internal sealed class TableBody(CellGrid grid, int header, int width, List<strin
         return false;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool MentionsTotal(int row)
     {
         var column = 0;

@@ -30,9 +30,9 @@ internal static class TableBuilder
 
         if (kept.Count == 0) throw new InputException($"{grid.Name} has no columns of data.");
         var names = Names(headings);
-        var scans = Map(kept.Count, i => new ColumnScan(grid, rows, kept[i]));
+        var scans = MapColumns(kept.Count, rows.Length, i => new ColumnScan(grid, rows, kept[i]));
         var notations = Notations(scans, given);
-        var columns = Map(kept.Count, i => scans[i].Convert(names[i], notations[i]));
+        var columns = MapColumns(kept.Count, rows.Length, i => scans[i].Convert(names[i], notations[i]));
 
         var pending = new Dictionary<string, Notation>();
         for (var i = 0; i < columns.Length; i++)
@@ -68,6 +68,15 @@ internal static class TableBuilder
     {
         var results = new T[count];
         for (var i = 0; i < count; i++) results[i] = make(i);
+        return results;
+    }
+
+    /// <summary>Maps the columns of a long table in parallel.</summary>
+    private static T[] MapColumns<T>(int count, int rows, Func<int, T> make)
+    {
+        if (count == 1 || rows < 50_000) return Map(count, make);
+        var results = new T[count];
+        Parallel.For(0, count, i => results[i] = make(i));
         return results;
     }
 

@@ -30,7 +30,7 @@ internal static class SumStarts
             Guards = [1, 2],
             Margin = sample =>
             {
-                var (margin, most) = (smooth.Margin(sample), 1000 * (1 + LeastCount(sample)));
+                var (margin, most) = (smooth.Margin(sample), 200 * (1 + LeastCount(sample)));
                 return v => Min(Min(margin(v), most / MeanCount(v)), (MeanCount(v) - 1) / 1e-4);
             },
         };
@@ -54,16 +54,19 @@ internal static class SumStarts
             return [mu, sigma, hidden.IsGeometric ? 1 / count : odds];
         }
 
-        IEnumerable<double[]> Peaks(double from, double to, double ratio, bool narrow, int most)
+        (double[] Values, double Height)[] Peaks(double from, double to, double ratio, bool narrow, int most)
         {
             var track = Enumerable.Range(0, (int)(Log(to / from) / Log(ratio)) + 1).Select(i => At(from * Pow(ratio, i), narrow))
                 .Select(v => (Values: v, Height: margin(v) < 1 ? LogZero : likelihood.At(v))).ToArray();
-            return track.Where((p, i) => p.Height > LogZero && (i == 0 || p.Height >= track[i - 1].Height) && (i == track.Length - 1 || p.Height >= track[i + 1].Height))
-                .OrderByDescending(p => p.Height).Take(most).Select(p => p.Values);
+            bool IsPeak(int i) => track[i].Height > LogZero && track[i].Height >= track[Max(i - 1, 0)].Height
+                && track[i].Height >= track[Min(i + 1, track.Length - 1)].Height;
+            return [.. track.Where((_, i) => IsPeak(i)).OrderByDescending(p => p.Height).Take(most)];
         }
 
-        var wide = Peaks(0.25, hidden.IsGeometric ? 8 : 10 * (1 + least), 1.4, false, 2).Append(At(hidden.IsGeometric ? 1 : 1 + 1.5 * least, false));
-        return least is > 0.5 and < 40 ? wide.Concat(Peaks(0.2, hidden.IsGeometric ? 25 : 3 + 2 * least, 1.06, true, hidden.IsGeometric ? 4 : 2)) : wide;
+        var wide = Peaks(0.25, hidden.IsGeometric ? 8 : 10 * (1 + least), 1.4, false, 2);
+        var combs = least is > 0.5 and < 40 ? Peaks(0.2, hidden.IsGeometric ? 25 : 3 + 2 * least, 1.07, true, hidden.IsGeometric ? 4 : 2) : [];
+        var worthwhile = wide.Select(p => p.Height).DefaultIfEmpty(LogZero).Max() - 5 - 0.05 * sample.Size;
+        return wide.Concat(combs.Where(p => p.Height > worthwhile)).Select(p => p.Values).DefaultIfEmpty(At(1, false));
     }
 
     /// <summary>For large θ the squared coefficient of variation is 2/θ.</summary>

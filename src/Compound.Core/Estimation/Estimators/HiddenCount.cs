@@ -42,9 +42,10 @@ internal sealed record HiddenCount(bool IsNormal, int First, int Second, int Odd
         var values = problem.Start ?? problem.Family.Solve(problem with { WithErrors = false }).Values;
         List<double> trace = [likelihood.At(values)];
         var settled = false;
-        while (!settled && trace.Count <= 50 && likelihood.Step(values, Filling.Mode).Next is { } next && double.IsFinite(likelihood.At(next)))
+        while (!settled && trace.Count <= 50 && likelihood.Step(values, Filling.Mode).Next is { } next && likelihood.At(next) is > LogZero and var height)
         {
-            trace.Add(likelihood.At(values = next));
+            values = next;
+            trace.Add(height);
             settled = Abs(trace[^1] - trace[^2]) < 1e-5;
         }
 

@@ -49,11 +49,9 @@ internal static class CommandLine
         Command Define(string name, string help, (string Name, string Help)[] arguments, (string Name, string Help)[] options, Func<Invocation, int> run)
         {
             var command = new Command(name, help);
-            var places = Array.ConvertAll(arguments, a => new Argument<string[]>(a.Name.TrimEnd('.'))
-            {
-                Description = a.Help,
-                Arity = a.Name.EndsWith('.') ? ArgumentArity.ZeroOrMore : ArgumentArity.ExactlyOne,
-            });
+            var places = Array.ConvertAll(arguments, Argument (a) => a.Name.EndsWith('.')
+                ? new Argument<string[]>(a.Name.TrimEnd('.')) { Description = a.Help }
+                : new Argument<string>(a.Name) { Description = a.Help });
             var flag = new Option<bool>(Json.Name) { Description = Json.Help };
             var named = options.Where(o => o != Json).ToDictionary(o => o.Name, o => new Option<string[]>(o.Name) { Description = o.Help, HelpName = "VALUE" });
             foreach (var place in places) command.Add(place);
@@ -61,7 +59,7 @@ internal static class CommandLine
             if (options.Contains(Json)) command.Add(flag);
             command.SetAction(parsed =>
             {
-                string[] given = [.. places.SelectMany(place => parsed.GetValue(place) ?? [])];
+                string[] given = [.. places.SelectMany(place => parsed.GetResult(place)?.Tokens ?? []).Select(token => token.Value)];
                 if (Array.Find(given, word => word.StartsWith("--", StringComparison.Ordinal)) is { } unknown)
                     throw new InputException($"Unknown option '{unknown}'. See compound {name} --help.");
                 var values = new DataOptions(option => named.TryGetValue(option, out var known) ? parsed.GetValue(known) ?? [] : []);

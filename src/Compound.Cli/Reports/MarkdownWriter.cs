@@ -22,7 +22,7 @@ internal static partial class MarkdownWriter
         return Placeholder().Replace(html, match => formulas.ElementAtOrDefault(int.Parse(match.Groups[1].ValueSpan, provider: null)) ?? "");
     }
 
-    [GeneratedRegex(@"(`+)[\s\S]*?\1|\\\$|\$\$(?<display>[\s\S]+?)\$\$|\$(?<inline>[^\s$](?:(?:[^$\n]|\n(?!\n))*?[^\s$])?)\$(?!\d)")]
+    [GeneratedRegex(@"(`+)[\s\S]*?\1|\\\$|\$\$(?<display>[\s\S]+?)\$\$|\$(?<inline>[^\s$](?:(?:[^$`\n]|\n(?!\n))*?[^\s$`])?)\$(?!\d)")]
     private static partial Regex CodeOrFormula();
 
     [GeneratedRegex("\uE000([0-9]{1,6})\uE001")]

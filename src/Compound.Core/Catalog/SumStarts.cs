@@ -3,8 +3,7 @@ namespace Compound;
 /// <summary>Starting values for random sums and pairs, and the bounds that keep their fits off spikes.</summary>
 internal static class SumStarts
 {
-    private const string SmoothRule = "the spread of a typical total given its count, √E[N] times the deviation of a claim, "
-        + "is at least twice the sample's deviation over n, and at least half the smallest gap between values";
+    private const string SmoothRule = "a claim's deviation times √E[N] is at least 2/n of the sample's, and half the smallest gap in the data";
 
     /// <summary>Stops a climb that is heading for θ = 0, which the family's limit covers exactly.</summary>
     public static Bound NotQuiteOneClaim { get; } = new(_ => values => values[^1] / 1e-4, "θ is at least 1e-4") { Guards = [1] };

@@ -63,6 +63,10 @@ public sealed class ModelExpression
 
     internal string Resolve(string parameter) => Resolve(parameter, [.. Parameters.Select(p => p.Name)], Name);
 
+    /// <summary>A dotted name cut to its last part where that is enough, as a label.</summary>
+    internal string Label(string parameter) =>
+        parameter.Split('.')[^1] is var last && Parameters.Count(p => p.Name.Split('.')[^1] == last) == 1 ? last : parameter;
+
     private ModelExpression Replace(string path, double value)
     {
         var steps = path.Split('.', 2);

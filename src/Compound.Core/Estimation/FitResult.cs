@@ -100,7 +100,7 @@ public sealed class FitResult
         IProgress<double>? progress = null, CancellationToken cancellation = default) => new(this, resamples, resampling, seed, 0, progress, cancellation);
 
     /// <summary>The three distances with parametric-bootstrap p-values, which allow for the parameters having been estimated.</summary>
-    public GoodnessOfFit GoodnessOfFit(int resamples = 199, int seed = 1, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
+    public GoodnessOfFitTest GoodnessOfFit(int resamples = 199, int seed = 1, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
         new(this, resamples, seed, progress, cancellation);
 
     /// <inheritdoc/>

@@ -58,10 +58,9 @@ internal static class MaximumLikelihood
             && c.Height > solution.LogLikelihood - 10).Select(c => c.Height)];
         var spikes = climbs.Exists(climb => climb.IsDegenerate && climb.Height > solution.LogLikelihood + 1e-2);
         if (others.Length == 0 && !spikes) return solution;
-        return solution.Warn(WarningKind.SeveralMaxima, "The likelihood has several maxima, and this is the highest that was found"
-            + (problem.Family.Bound is { } bound ? $" within the bound that {bound.Description}." : ".")
+        return solution.Warn(WarningKind.SeveralMaxima, "The likelihood has several maxima, and this is the highest proper one that was found."
             + (others.Length > 0 ? $" Others have log-likelihood {Prose.List(others.Take(3).Select(h => Prose.Of($"{h:F2}")))}." : "")
-            + (spikes ? " Beyond the bound it rises higher, on spikes that fit the chance spacing of the data." : ""));
+            + (spikes ? $" It rises higher on spikes that fit the chance spacing of the data. The fit excludes them by requiring that {problem.Family.Bound!.Description}." : ""));
     }
 
     private static Solution Choose(FitProblem problem, Solution interior) =>

@@ -26,6 +26,9 @@ public sealed class Sample
     private Sample? sorted;
     private double[]? logs;
 
+    // Once rows are left out, a list with one entry for each row that was first given must still line up.
+    private (int Length, int[] Kept)? given;
+
     private Sample(Observed kind, double[] values, double[]? counts, Origin origin) => (Kind, X, K, Origin, Size) = (kind, values, counts, origin, values.Length);
 
     /// <summary>Whether these are amounts, counts or pairs.</summary>
@@ -99,8 +102,8 @@ public sealed class Sample
     /// <summary>Takes an array as amounts. A count family takes them as counts.</summary>
     public static implicit operator Sample(double[] amounts) => OfAmounts(amounts);
 
-    /// <summary>Takes an array as counts.</summary>
-    public static implicit operator Sample(int[] counts) => Of(null, Array.ConvertAll(counts, k => (double)k), new Origin());
+    /// <summary>Takes an array as amounts. A count family takes them as counts.</summary>
+    public static implicit operator Sample(int[] values) => Of(Array.ConvertAll(values, k => (double)k), null, new Origin());
 
     /// <summary>Gives each row a frequency. A weight of 3 is the same as three such rows.</summary>
     public Sample WithWeights(IEnumerable<double> weights)
@@ -173,6 +176,7 @@ public sealed class Sample
         if (rows.Length == X.Length) return Checked();
         if (rows.Length == 0) throw new InputException($"No observation is left: all are {reason ?? "of weight 0"}.");
         var kept = Pick(rows, At(W, rows));
+        kept.given = given is var (length, earlier) ? (length, Array.ConvertAll(rows, i => earlier[i])) : (X.Length, rows);
         if (reason is not null) kept.Origin = kept.Origin with { Warnings = [.. Warnings, Prose.Of($"Left out {Size - kept.Size} {reason}.")] };
         return kept.Checked();
     }
@@ -197,6 +201,7 @@ public sealed class Sample
     private double[] PerRow(IEnumerable<double> values, string name)
     {
         double[] all = [.. values];
+        if (all.Length != X.Length && given is var (length, kept) && all.Length == length) return At(all, kept)!;
         return all.Length == X.Length ? all : throw new InputException($"There are {X.Length} rows but {all.Length} {name}; give one for each row.");
     }
 

@@ -27,7 +27,7 @@ internal sealed class Empirical(Sample sample)
         {
             var bin = Math.Clamp(Array.BinarySearch(edges, at) is var i && i < 0 ? ~i - 1 : i, 0, bins - 1);
             if (at == 0 && zeroIsAtom) sketch.Atoms(null, [0], [survival - after], null);
-            else if (at <= edges[^1]) heights[bin] += (survival - after) / (edges[bin + 1] - edges[bin]);
+            else if (at <= edges[^1]) heights[bin] += (survival - after) / stretch.Width(edges[bin], edges[bin + 1]);
             survival = after;
         }
 

@@ -71,10 +71,9 @@ public static partial class Plot
     {
         var frequencies = fit.Frequencies();
         var cells = frequencies.Cells.Count > 40 ? frequencies.PooledCells : frequencies.Cells;
-        double[] x = [.. cells.Select(c => c.To < double.PositiveInfinity && c.From > 0 ? (c.From + c.To) / 2 : c.From > 0 ? c.From : c.To)];
-        var width = 0.8 * x.Skip(1).Zip(x, (next, last) => next - last).DefaultIfEmpty(1).Min();
-        return new Sketch(fit.Sample.Label, "√frequency")
-            .Bars("observed", x, cells.Select(c => Math.Sqrt(c.Observed)), width, cells.Select(c => Math.Sqrt(c.Expected) - Math.Sqrt(c.Observed)))
+        double[] x = [.. cells.Select((_, i) => (double)i)];
+        return new Sketch(fit.Sample.Label, "√frequency") { Categories = [.. cells.Select(cell => cell.Label)] }
+            .Bars("observed", x, cells.Select(c => Math.Sqrt(c.Observed)), 0.8, cells.Select(c => Math.Sqrt(c.Expected) - Math.Sqrt(c.Observed)))
             .Points($"expected, {fit.Family.Name}", x, cells.Select(c => Math.Sqrt(c.Expected)), 0, joined: true).Build();
     }
 

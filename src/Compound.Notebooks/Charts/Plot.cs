@@ -89,7 +89,7 @@ public static partial class Plot
         : stretch.InnerGrid(points);
 
     internal static double[] Atoms(Distribution law, Stretch stretch, int most) =>
-        [.. law.Atoms(stretch.To).Where(atom => atom.At >= stretch.From && atom.Mass > 1e-6).Take(most).Select(atom => atom.At)];
+        [.. law.Atoms(stretch.To).Where(atom => atom.At >= stretch.From && atom.Mass > (law.IsDiscrete ? 1e-6 : 2e-3)).Take(most).Select(atom => atom.At)];
 
     /// <summary>The top of a density axis. A density that is infinite at an end is left to run off the chart.</summary>
     internal static double Ceiling(IEnumerable<double> heights) => heights.Where(double.IsFinite).OrderDescending().ToArray() is { Length: > 0 } sorted
@@ -99,14 +99,14 @@ public static partial class Plot
     private static GenericChart Density(Stretch stretch, Sample? sample, Distribution[] laws)
     {
         var masses = laws.Length > 0 ? laws.All(law => law.IsDiscrete) : sample!.Kind == Observed.Counts;
-        var sketch = new Sketch(sample?.Label ?? (laws.All(law => law is CountDistribution) ? "count" : "x"), masses ? "probability" : "density") { LogX = stretch.IsLog };
+        var sketch = new Sketch(sample?.Label ?? (laws.All(law => law is CountDistribution) ? "count" : "x"), stretch.DensityTitle(masses)) { LogX = stretch.IsLog };
         var top = sample is null ? 0 : new Empirical(sample).AddTo(sketch, stretch, laws.Any(law => !law.IsDiscrete && law.Mass(0) > 0));
         foreach (var (i, (name, law)) in Named(laws).Index())
         {
             var grid = GridFor(law, stretch, Resolution);
-            double[] heights = [.. grid.Select(x => !law.IsDiscrete && law.Mass(x) > 0 ? double.NaN : law.Density(x))];
+            double[] heights = [.. grid.Select(x => stretch.Height(law, x))];
             top = Math.Max(top, law.IsDiscrete ? heights.Max() : Ceiling(heights));
-            if (law.IsDiscrete && grid.Length <= 70) sketch.Points(name, grid, heights, i, joined: law is CountDistribution);
+            if (law.IsDiscrete && grid.Length <= 70) sketch.Points(name, grid, heights, i, joined: grid.All(x => x == Math.Floor(x)));
             else sketch.Line(name, grid, heights, i);
             if (!law.IsDiscrete && Atoms(law, stretch, 50) is { Length: > 0 } atoms) sketch.Atoms(null, atoms, atoms.Select(law.Mass), i);
         }
@@ -149,7 +149,7 @@ public static partial class Plot
     private static IEnumerable<(string Name, Distribution Law)> Named(Distribution[] laws) => laws.Select(law =>
     {
         var twins = laws.Where(other => other.Expression.Form == law.Expression.Form && !ReferenceEquals(other, law)).ToArray();
-        var differing = law.Expression.Parameters.Where(p => twins.Any(twin => !twin.Expression.Parameters.Contains(p))).Select(p => Prose.Of($"{p.Name} = {p.Value:G4}"));
+        var differing = law.Expression.Parameters.Where(p => twins.Any(twin => !twin.Expression.Parameters.Contains(p))).Select(p => Prose.Of($"{law.Expression.Label(p.Name)} = {p.Value:G4}"));
         var (form, values) = (law.Expression.Form, string.Join(", ", differing));
         return (values == "" ? form : twins.Length == laws.Length - 1 ? values : $"{form}, {values}", law);
     });

@@ -25,7 +25,8 @@ internal sealed class Sketch(string xTitle, string yTitle)
 
     public (double From, double To)? YRange { get; set; }
 
-    public string? Title { get; init; }
+    /// <summary>Names for the positions 0, 1, 2, … on the x axis.</summary>
+    public string[]? Categories { get; init; }
 
     /// <summary>plotly.js reads tags in labels, so a user's text is escaped.</summary>
     public static string Label(string text) => text.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;");
@@ -50,7 +51,7 @@ internal sealed class Sketch(string xTitle, string yTitle)
     {
         string[] symbols = ["circle", "diamond", "square", "triangle-up", "x"];
         return Add("scatter", name, x, y, ("mode", joined ? "lines+markers" : "markers"), ("line", new { color = Colour(style), width = 1.2 }),
-            ("marker", new { color = Colour(style), size = x.Count() > 120 ? 4 : 7, opacity = 0.85, symbol = symbols[(style ?? 0) % symbols.Length] }));
+            ("marker", new { color = Colour(style), size = x.Count() > 120 ? 5 : 7, opacity = 0.85, symbol = symbols[(style ?? 0) % symbols.Length] }));
     }
 
     public Sketch Bars(string name, IEnumerable<double> x, IEnumerable<double> y, double width, IEnumerable<double>? bases = null) => Add(
@@ -71,13 +72,13 @@ internal sealed class Sketch(string xTitle, string yTitle)
 
     public GenericChart Build()
     {
-        var layout = Set(new Layout(), ("xaxis", Axis(xTitle, LogX, null)), ("yaxis", Axis(yTitle, LogY, YRange)),
+        var across = Set(Axis(xTitle, LogX, null), ("ticktext", Categories), ("tickvals", Categories?.Select((_, i) => i).ToArray()));
+        var layout = Set(new Layout(), ("xaxis", across), ("yaxis", Axis(yTitle, LogY, YRange)),
             ("yaxis2", hasAtoms ? Set(Axis("probability of an atom (dots)", false, (0, 1)), ("overlaying", "y"), ("side", "right"), ("showgrid", false)) : null),
             ("margin", Set(new Margin(), ("l", 56), ("r", hasAtoms ? 56 : 16), ("t", 12), ("b", 44))), ("hovermode", "closest"), ("barmode", "overlay"),
             ("legend", Set(new Legend(), ("orientation", "h"), ("x", 0), ("y", 1.02), ("yanchor", "bottom"))),
             ("paper_bgcolor", "rgba(0,0,0,0)"), ("plot_bgcolor", "rgba(0,0,0,0)"));
-        var chart = GenericChart.setLayout(layout, GenericChart.ofTraceObjects(false, ListModule.OfSeq(traces)));
-        return Title is null ? chart : Titled(chart, Title);
+        return GenericChart.setLayout(layout, GenericChart.ofTraceObjects(false, ListModule.OfSeq(traces)));
     }
 
     /// <summary>A copy of a chart with a caption, which pages set above it as text that wraps.</summary>
@@ -92,8 +93,8 @@ internal sealed class Sketch(string xTitle, string yTitle)
 
     private static LinearAxis Axis(string title, bool log, (double From, double To)? range) => Set(new LinearAxis(),
         ("title", Set(new Title(), ("text", Label(title)), ("standoff", 8))), ("type", log ? "log" : null), ("automargin", true),
-        ("gridcolor", "rgba(138,143,152,0.22)"), ("zerolinecolor", "rgba(138,143,152,0.5)"), ("exponentformat", log ? "power" : "e"),
-        ("minexponent", log ? 4 : 6), ("hoverformat", ".5~g"),
+        ("gridcolor", "rgba(138,143,152,0.22)"), ("zerolinecolor", "rgba(138,143,152,0.5)"), ("exponentformat", "e"),
+        ("minexponent", 6), ("tickformat", log ? ",~g" : null), ("nticks", log ? 5 : null), ("hoverformat", ".5~g"),
         ("range", range is var (from, to) ? (double[])(log ? [Math.Log10(from), Math.Log10(to)] : [from, to]) : null));
 
     private static T Set<T>(T target, params (string Name, object? Value)[] properties) where T : DynamicObj.DynamicObj

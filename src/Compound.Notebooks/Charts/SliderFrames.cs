@@ -16,6 +16,7 @@ internal sealed class SliderFrames
         Sliders = [.. w.Sliders.Select(s => Positions(s.From, s.To, s.Start, s.Range, count) is var all ? (s.Name, all, Array.IndexOf(all, s.Start)) : default)];
         var settings = Sliders.Aggregate((IEnumerable<Dictionary<string, double>>)[[]],
             (all, s) => all.SelectMany(known => s.Values.Select(value => new Dictionary<string, double>(known) { [s.Name] = value }))).ToArray();
+        Sliders = [.. Sliders.Select(s => s with { Name = w.Law?.Expression.Label(s.Name) ?? s.Name })];
         Start = Sliders.Aggregate(0, (index, s) => index * s.Values.Length + s.Start);
         IsFitted = w.Fit is not null;
         var (sketch, grid, frame, top) = w.Make is null ? OfFunction(w) : OfLaws(w, settings);
@@ -37,7 +38,7 @@ internal sealed class SliderFrames
         var first = Frames[Start];
         double[] all = [.. Frames.SelectMany(f => f.Y).Where(double.IsFinite).DefaultIfEmpty(0)], peaks = [.. Frames.Select(f => Plot.Ceiling(f.Y)).Order()];
         sketch.YRange = w.Make is null ? (all.Min() - 0.05 * (all.Max() - all.Min()), all.Max() + 0.05 * (all.Max() - all.Min()))
-            : (0, 1.08 * Math.Max(Math.Max(top, Plot.Ceiling(first.Y)), Math.Min(peaks[peaks.Length * 9 / 10], 2.5 * Plot.Ceiling(first.Y))));
+            : (0, 1.08 * Math.Max(Math.Max(top, Plot.Ceiling(first.Y)), Math.Min(peaks[peaks.Length * 9 / 10], 1.7 * Plot.Ceiling(first.Y))));
         sketch.Line(IsFitted ? "fitted" : "start", grid, first.Y, null, faint: true);
         if (w.Make is not null && Frames.Any(f => f.MarkX.Length > 0)) sketch.Atoms(null, first.MarkX, first.MarkY, 0);
         else sketch.Points(null, first.MarkX, first.MarkY, 1);
@@ -109,12 +110,12 @@ internal sealed class SliderFrames
         if (w.Data is null)
         {
             var others = settings.Where((_, i) => i % (1 + settings.Length / 14) == 0 || i == settings.Length - 1).Select(Reach).OfType<Stretch>().Append(stretch).ToArray();
-            var width = stretch.To - stretch.From;
+            var width = 0.4 * (stretch.To - stretch.From);
             stretch = new Stretch(Math.Max(others.Min(s => s.From), stretch.From - width), Math.Min(others.Max(s => s.To), stretch.To + width));
         }
 
         var grid = Plot.GridFor(law, stretch, w.Sliders.Length == 1 ? 200 : 110);
-        var title = w.Curve == Curve.Cdf ? "P(X ≤ x)" : w.Curve == Curve.Survival ? "P(X > x)" : law.IsDiscrete ? "probability" : "density";
+        var title = w.Curve == Curve.Cdf ? "P(X ≤ x)" : w.Curve == Curve.Survival ? "P(X > x)" : stretch.DensityTitle(law.IsDiscrete);
         var sketch = new Sketch(w.Data?.Label ?? (law is CountDistribution ? "count" : "x"), title) { LogX = stretch.IsLog };
         var top = w.Data is not null && w.Curve == Curve.Density ? new Empirical(w.Data).AddTo(sketch, stretch, !law.IsDiscrete && law.Mass(0) > 0) : 0;
         if (w.Data is not null && w.Curve != Curve.Density && new Empirical(w.Data).Steps is var steps)
@@ -122,8 +123,7 @@ internal sealed class SliderFrames
         return (sketch, grid, values =>
         {
             var moved = Law(values);
-            double Height(double x) => w.Curve == Curve.Cdf ? moved.Cdf(x) : w.Curve == Curve.Survival ? moved.Survival(x)
-                : !moved.IsDiscrete && moved.Mass(x) > 0 ? double.NaN : moved.Density(x);
+            double Height(double x) => w.Curve == Curve.Cdf ? moved.Cdf(x) : w.Curve == Curve.Survival ? moved.Survival(x) : stretch.Height(moved, x);
             var atoms = moved.IsDiscrete || w.Curve != Curve.Density ? [] : Plot.Atoms(moved, stretch, 12);
             return new SliderFrame([.. grid.Select(Height)],
                 [moved.Mean, moved.ValueAtRisk(w.Level), moved.TailValueAtRisk(w.Level), .. w.Extras.Select(extra => extra.Figure(moved))], atoms, [.. atoms.Select(moved.Mass)]);

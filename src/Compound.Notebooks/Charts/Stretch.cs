@@ -35,6 +35,14 @@ internal sealed record Stretch(double From, double To, bool IsLog = false)
         return data.IsLog || laws.All(law => law.Minimum >= 0) ? data : data with { From = Math.Min(data.From, sample.Summary.Minimum - 0.25 * (data.To - data.From)) };
     }
 
+    public string DensityTitle(bool masses) => masses ? "probability" : IsLog ? "density of the log" : "density";
+
+    /// <summary>A law's density as it is drawn: on a log axis that of log x, so that areas are still probabilities. Atoms leave a gap.</summary>
+    public double Height(Distribution law, double x) =>
+        law.IsDiscrete ? law.Density(x) : law.Mass(x) > 0 ? double.NaN : law.Density(x) * (IsLog ? x : 1);
+
+    public double Width(double from, double to) => IsLog ? Math.Log(to / from) : to - from;
+
     public double[] Grid(int points) => [.. Enumerable.Range(0, points).Select(i => At(i / (points - 1.0)))];
 
     /// <summary>The grid with its ends moved just inside, where a density is neither an atom nor infinite.</summary>

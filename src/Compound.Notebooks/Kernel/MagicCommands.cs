@@ -31,7 +31,7 @@ internal static class MagicCommands
         Add<TabulateRisk>(kernel, "#!risk", "risk", "Tabulates VaR and TVaR, as Risk.Table does: #!risk fit --levels 0.99,0.995",
             [Model, ("--levels", "Levels in (0, 1), with commas between.")], call => Risk.Table(call.Model().Law, call.Options.Numbers("--levels")));
         Add<SlideModel>(kernel, "#!whatif", "whatIf", "Shows sliders, as WhatIf.Of does: #!whatif fit --slide sigma=0.5..2",
-            [Model, ("--slide", "A parameter, or NAME=FROM..TO; up to three times."), ("--level", "The level of VaR and TVaR.")], Slide);
+            [Model, ("--slide", "A parameter, or NAME=FROM..TO. May be repeated, for up to three sliders."), ("--level", "The level of VaR and TVaR.")], Slide);
     }
 
     private static void Add<T>(Kernel kernel, string name, string variable, string help, (string Name, string Help)[] parameters, Func<MagicCall, object> run)
@@ -41,11 +41,12 @@ internal static class MagicCommands
         var directive = new KernelActionDirective(name, help);
         foreach (var (option, description) in all)
         {
+            var repeats = description.Contains("repeated");
             var parameter = new KernelDirectiveParameter(option, description)
             {
-                AllowImplicitName = option == all[0].Name,
+                AllowImplicitName = option == all[0].Name && !repeats,
                 Flag = option == "--help",
-                MaxOccurrences = option is "--family" or "--slide" or "--where" ? 99 : 1,
+                MaxOccurrences = repeats ? 99 : 1,
             };
             if (option is "--family" or "--model") parameter.AddCompletions(() => Models.Names);
             if (option is "--file" or "--data") parameter.AddCompletions(() => Datasets.All.Select(set => set.Name));

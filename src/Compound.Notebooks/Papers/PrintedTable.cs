@@ -27,7 +27,7 @@ public sealed class PrintedTable
         && columns.All(Data.Columns.Contains) ? [.. columns.Select(column => Read(found[Data.Keys.Length + Array.IndexOf(Data.Columns, column)]).Value)]
         : throw new InputException($"Table {Id} has no row '{row}' with the columns {Prose.List(columns)}.");
 
-    /// <summary>Compares each row with what was computed for it: a fit, a law, a law with a level, a sample, criteria or a number.</summary>
+    /// <summary>Compares each row with what was computed for it: a fit, a law, a law with a level, a sample, criteria, a number, or an array with a number for each column.</summary>
     public CheckedTable Check(params (string Row, object? Source)[] sources)
     {
         foreach (var (row, _) in sources.Where(source => Data.Rows.All(cells => Key(cells) != source.Row)))
@@ -57,8 +57,8 @@ public sealed class PrintedTable
     private CheckedTable Check(Func<IReadOnlyList<string>, object?> source, double sizeRatio) => new(this, [.. Data.Rows.SelectMany(cells =>
     {
         var computed = source(cells[..Data.Keys.Length]);
-        return Data.Columns.Zip(cells[Data.Keys.Length..]).Where(cell => cell.Second != "")
-            .Select(cell => Judge(Key(cells), cell.First, cell.Second, Quantities.Of(computed, cell.First), sizeRatio));
+        return Data.Columns.Select((column, i) => (Column: column, Text: cells[Data.Keys.Length + i], Source: computed is double[] each ? each[i] : computed))
+            .Where(cell => cell.Text != "").Select(cell => Judge(Key(cells), cell.Column, cell.Text, Quantities.Of(cell.Source, cell.Column), sizeRatio));
     })]);
 
     private CheckedValue Judge(string row, string column, string printed, Simulated? computed, double sizeRatio)

@@ -14,7 +14,7 @@ internal static class Quantities
         StudyRow row => OfStudy(row, column),
         FitResult fit => Exact(OfCriteria(fit.Criteria, column) ?? OfFit(fit, column) ?? OfLaw(fit.Distribution, column)),
         Criteria criteria => Exact(OfCriteria(criteria, column)),
-        (Distribution law, double level) => Exact(OfLaw(law, Prose.Of($"{column} {level:R}"))),
+        (Distribution law, string level) => Exact(OfLaw(law, $"{column} {level}")),
         Distribution law => Exact(OfLaw(law, column)),
         Sample sample => Exact(OfSample(sample.Summary, column)),
         _ => throw new InputException($"A printed value cannot be checked against a {source.GetType().Name}."),
@@ -73,9 +73,6 @@ internal static class Quantities
         ["TVaR", var level] => law.TailValueAtRisk(Number(level)),
         ["mean"] => law.Mean,
         ["variance"] => law.Variance,
-        ["skewness"] => law.Skewness,
-        ["kurtosis"] => law.Kurtosis,
-        ["dispersion", "index"] => law.DispersionIndex,
         _ => null,
     };
 

@@ -40,7 +40,8 @@ internal static class HtmlWriter
     {
         bool[] numeric = [.. table.Columns.Select((_, i) => table.Rows.Take(MostRows).Any(row => Shown.IsNumber(row[i])))];
         var html = new StringBuilder(table.Title is null ? "" : $"<div class=\"cn-caption\">{Escape(table.Title)}</div>");
-        html.Append("<div class=\"cn-scroll\" tabindex=\"0\"><table><thead><tr>");
+        var isTall = table.Rows.Count > (table.Rows.Any(row => row.Any(cell => cell is Shown { Below: not null })) ? 16 : 24);
+        html.Append(isTall ? "<div class=\"cn-scroll cn-tall\" tabindex=\"0\">" : "<div class=\"cn-scroll\">").Append("<table><thead><tr>");
         foreach (var (i, column) in table.Columns.Index()) html.Append(numeric[i] ? "<th class=\"cn-number\">" : "<th>").Append(Escape(column)).Append("</th>");
         html.Append("</tr></thead><tbody>");
         foreach (var row in table.Rows.Take(MostRows))
@@ -59,6 +60,7 @@ internal static class HtmlWriter
         }
 
         html.Append("</tbody></table></div>");
+        if (isTall) html.Append(Prose.Of($"<p class=\"cn-note cn-more\">{table.Rows.Count} rows: scroll the table for the rest.</p>"));
         return html + (table.Rows.Count > MostRows ? Write(new Paragraph($"These are the first {MostRows} of {table.Rows.Count} rows. Save the table as CSV for all.")) : "");
     }
 

@@ -10,7 +10,7 @@ public static class View
     internal static Type[] Types { get; } =
     [
         typeof(Distribution), typeof(Family), typeof(FitResult), typeof(Comparison), typeof(Sample), typeof(Summary), typeof(Bootstrap),
-        typeof(GoodnessOfFit), typeof(LikelihoodRatioTest), typeof(Frequencies), typeof(Interval), typeof(StudyResult), typeof(CheckedTable),
+        typeof(GoodnessOfFitTest), typeof(LikelihoodRatioTest), typeof(Frequencies), typeof(Interval), typeof(StudyResult), typeof(CheckedTable),
         typeof(PrintedTable), typeof(ResultTable), typeof(ClaimsTable), typeof(DataFrame), typeof(DatasetSelection), typeof(WhatIf), typeof(GenericChart),
         typeof(GenericChart[]), typeof(Cumulants),
     ];
@@ -55,7 +55,7 @@ public static class View
         FitResult fit => FitViews.Of(fit),
         Comparison comparison => FitViews.Of(comparison),
         Bootstrap bootstrap => InferenceViews.Of(bootstrap),
-        GoodnessOfFit tests => InferenceViews.Of(tests),
+        GoodnessOfFitTest tests => InferenceViews.Of(tests),
         LikelihoodRatioTest test => InferenceViews.Of(test),
         Frequencies frequencies => InferenceViews.Of(frequencies),
         Interval interval => [new Facts(("estimate", interval.Value), (Prose.Of($"{100 * interval.Confidence}% interval from"), interval.Lower), ("to", interval.Upper))],

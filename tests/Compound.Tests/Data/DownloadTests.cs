@@ -3,7 +3,6 @@ using System.Net;
 using System.Net.Sockets;
 using System.Text;
 using Compound.Notebooks;
-using static Compound.Tests.Data.TestFiles;
 
 namespace Compound.Tests.Data;
 

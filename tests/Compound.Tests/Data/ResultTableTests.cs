@@ -1,5 +1,4 @@
 using Compound.Notebooks;
-using static Compound.Tests.Data.TestFiles;
 
 namespace Compound.Tests.Data;
 

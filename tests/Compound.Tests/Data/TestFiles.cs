@@ -12,20 +12,4 @@ internal static class TestFiles
     public static string Fixture(string name) => Path.Combine(AppContext.BaseDirectory, "Fixtures", name);
 
     public static object?[] Cells(this ClaimsTable table, string column) => [.. table[column].Cast<object?>()];
-
-    /// <summary>Asserts that an action is refused with a message holding every one of the words.</summary>
-    public static void Refused(Func<object?> action, params string[] words)
-    {
-        var message = Assert.Throws<InputException>(action).Message;
-        foreach (var word in words) Assert.Contains(word, message);
-    }
-}
-
-internal sealed class ScratchFolder : IDisposable
-{
-    public string Root { get; } = Directory.CreateTempSubdirectory("compound-").FullName;
-
-    public string this[string name] => Path.Combine(Root, name);
-
-    public void Dispose() => Directory.Delete(Root, recursive: true);
 }

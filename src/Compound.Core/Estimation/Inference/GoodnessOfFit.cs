@@ -35,9 +35,9 @@ public sealed record Distances(double KolmogorovSmirnov, double CramerVonMises, 
 }
 
 /// <summary>The distances of a fit with p-values from a parametric bootstrap, in which every resample is refitted.</summary>
-public sealed class GoodnessOfFit
+public sealed class GoodnessOfFitTest
 {
-    internal GoodnessOfFit(FitResult fit, int resamples, int seed, IProgress<double>? progress, CancellationToken cancellation)
+    internal GoodnessOfFitTest(FitResult fit, int resamples, int seed, IProgress<double>? progress, CancellationToken cancellation)
     {
         Distances[] all = [.. Resampler.Refit(fit, resamples, Resampling.Parametric, seed, refit => refit.Distances, 0, progress, cancellation).OfType<Distances>()];
         double PValue(Func<Distances, double> distance) => (1.0 + all.Count(d => distance(d) >= distance(fit.Distances))) / (1 + all.Length);

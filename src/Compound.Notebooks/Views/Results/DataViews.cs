@@ -31,7 +31,7 @@ internal static class DataViews
     public static IEnumerable<Block> Of(DatasetSelection selection)
     {
         foreach (var table in selection)
-            yield return new Paragraph($"{table.Name} ({Shown.Of((double)table.Rows.Count)} rows). {Sentence(table.Dataset!.Description)} Source: {Sentence(table.Dataset.Source)}");
+            yield return new Paragraph($"{table.Name}: {Sentence(table.Dataset!.Description)} Source: {Sentence(table.Dataset.Source)}");
         if (selection.Missing.Count > 0) yield return new Paragraph(MissingNotice(selection.Missing), "warning");
     }
 

@@ -14,9 +14,15 @@ internal static class FitViews
             ("BIC", Shown.Fixed(fit.Bic)), ("HQIC", Shown.Fixed(fit.Hqic)), ("K-S", Shown.Fixed(fit.Distances.KolmogorovSmirnov, 4)),
             ("p-value (asymptotic)", Shown.PValue(fit.Distances.AsymptoticPValue)));
         var (sample, law) = (fit.Sample, fit.Distribution);
-        yield return new Charts(() => sample.Kind == Observed.Counts
-            ? [Plot.Density(sample, law), Plot.Cdf(sample, law), Plot.Rootogram(fit), Plot.PP(sample, law).Titled("P-P")]
-            : [Plot.Density(sample, law).Titled("Density"), Plot.Cdf(sample, law).Titled("CDF"), Plot.QQ(sample, law).Titled("Q-Q"), Plot.PP(sample, law).Titled("P-P")]);
+        yield return new Charts(() =>
+        [
+            Plot.Density(sample, law).Titled(law.IsDiscrete ? "Mass" : "Density"),
+            Plot.Cdf(sample, law).Titled("CDF"),
+            sample.Kind == Observed.Counts && sample.Summary.Maximum <= 40
+                ? Plot.Rootogram(fit).Titled("Hanging rootogram")
+                : Plot.QQ(sample, law).Titled("Q-Q"),
+            Plot.PP(sample, law).Titled("P-P"),
+        ]);
     }
 
     public static IEnumerable<Block> Of(Comparison comparison)

@@ -11,7 +11,7 @@ internal static class InferenceViews
             + $"{bootstrap.AtBoundary} ended on a boundary or had no maximum, and are kept."),
     ];
 
-    public static IEnumerable<Block> Of(GoodnessOfFit tests)
+    public static IEnumerable<Block> Of(GoodnessOfFitTest tests)
     {
         Shown P(double p) => p * (tests.Resamples - tests.Failed + 1) < 1.5 ? new Shown(p, $"≤ {Shown.Fixed(p, 3).Text}") : Shown.Fixed(p, 3);
         var d = tests.Fit.Distances;
@@ -53,7 +53,7 @@ internal static class InferenceViews
     {
         static Shown Noisy(Simulated figure) =>
             double.IsNaN(figure.Value + figure.Error) ? new(null, "–") : new(figure.Value, Short(figure.Value, "G3"), "± " + Short(figure.Error, "G1"));
-        static string Short(double x, string format) => Shown.Of(Sketch.Rounded([x], format)[0]);
+        static string Short(double x, string format) => Shown.Of(Sketch.Rounded([Math.Round(x, 9)], format)[0]);
         var design = study.Design;
         yield return new Heading($"Simulation study of {study.Family.Name}: {Shown.Of((double)design.Replications)} replications, seed {design.Seed}");
         yield return new Grid(new ResultTable(

@@ -7,7 +7,7 @@ internal static class LawViews
     {
         yield return new Heading(Models.TitleOf(law), law.Expression.ToShortString());
         yield return new Formula(Models.FormulaOf(law));
-        yield return new Facts([.. law.Expression.Parameters.Select(p => (p.Name, (object?)p.Value)), .. Particulars(law)]);
+        yield return new Facts([.. law.Expression.Parameters.Select(p => (law.Expression.Label(p.Name), (object?)p.Value)), .. Particulars(law)]);
         yield return new Facts(("mean", law.Mean), ("standard deviation", law.StandardDeviation), ("skewness", law.Skewness), ("excess kurtosis", law.ExcessKurtosis));
         foreach (var block in law is FftSum total ? OnGrid(total) : [new Grid(Risk.Table(law))]) yield return block;
         foreach (var warning in law.AccuracyWarnings.Take(6)) yield return new Paragraph(warning, "warning");

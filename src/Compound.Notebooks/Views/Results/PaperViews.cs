@@ -17,6 +17,13 @@ internal static class PaperViews
             value.Verdict switch { Agreement.Agrees => "agrees", Agreement.Differs => "differs", _ => "unchecked" })
         { Mark = Mark(value), Hover = value.Reason };
 
+        if (table.Values.All(value => value.Computed is null))
+        {
+            foreach (var block in Of(table.Printed)) yield return block;
+            yield return new Paragraph($"These are the printed values, and none can be checked. {string.Join(" ", reasons)}");
+            yield break;
+        }
+
         yield return Title(table.Printed);
         yield return new Paragraph($"Computed above, printed below. ✓ agree: {table.Count(Agreement.Agrees)}. ≠ differ: {table.Count(Agreement.Differs)}. "
             + $"? cannot be checked: {table.Count(Agreement.CannotBeChecked)}.");

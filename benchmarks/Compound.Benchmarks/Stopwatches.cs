@@ -1,0 +1,66 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+using System.Text.Json;
+using Compound.Notebooks;
+
+namespace Compound.Benchmarks;
+
+/// <summary>Our side of compare.py, timed as the peers are: the median of warm runs. Each line is a JSON object.</summary>
+internal static class Stopwatches
+{
+    public static void BesidePeers(string folder)
+    {
+        double[] Read(string name) => MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(Path.Combine(folder, name + ".f64"))).ToArray();
+        foreach (var (size, claims) in ((string[])["soa", "soa10"]).Select(name => (name, Read(name))))
+        {
+            foreach (var family in (Family[])[Models.Weibull, Models.Gamma, Models.InverseGamma, Models.Lognormal])
+                Warm($"{family} {size}", () => family.Fit(claims) is { Estimates: [{ StandardError: > 0 }, _] } fit ? fit.LogLikelihood : 0);
+        }
+
+        Warm("total", () => Work.QuantileOnFixedGrid());
+        foreach (var (name, model) in new[] { ("ztp-exp", "ztp-exp(beta=0.0901, theta=2.7884)"), ("ccmpg", "ccmpg(lambda=1.2, nu=0.5, alpha=2, beta=2)") })
+        {
+            var points = Read(name);
+            Warm(name, () => Models.Parse(model).LogDensities(points).Sum());
+        }
+
+        foreach (var (name, job) in Work.Small) Warm(name, job);
+        Once("all composites, Danish", () => Compare.Composites(Datasets.Danish().Amounts("loss")));
+    }
+
+    /// <summary>Each paper's study at its full size, as its notebook runs it.</summary>
+    public static void Studies()
+    {
+        (int Paper, FitMethod[] Methods, int Resamples)[] designs =
+            [(1, [FitMethod.Mle, FitMethod.Paper], 0), (2, [FitMethod.Mle, FitMethod.Paper], 0), (3, [FitMethod.Paper], 200), (4, [FitMethod.Paper], 0)];
+        foreach (var (paper, methods, resamples) in designs)
+        {
+            Once($"study of paper {paper}", () => Paper.Load(paper).Tables.Select(table => table.Data).Where(table => table.Replications > 0)
+                .Select(table => new Study(Models.Family(table.Rows[0][0].Split('(')[0]), [.. table.Rows.Select(row => row[0]).Distinct().Select(Models.Parse)])
+                {
+                    Sizes = [.. table.Rows.Select(row => int.Parse(row[1], provider: null)).Distinct()],
+                    Replications = table.Replications,
+                    Methods = methods,
+                    Resamples = resamples,
+                }.Run()).ToArray());
+        }
+    }
+
+    private static void Warm(string name, Func<object> job)
+    {
+        for (var clock = Stopwatch.StartNew(); clock.ElapsedMilliseconds < 800;) job();
+        Print(name, Enumerable.Range(0, 9).Select(_ => Time(job)).OrderBy(run => run.Seconds).ElementAt(4));
+    }
+
+    private static void Once(string name, Func<object> job) => Print(name, Time(job));
+
+    private static (double Seconds, long Bytes, object Answer) Time(Func<object> job)
+    {
+        var (bytes, clock) = (GC.GetTotalAllocatedBytes(precise: true), Stopwatch.StartNew());
+        var answer = job();
+        return (clock.Elapsed.TotalSeconds, GC.GetTotalAllocatedBytes(precise: true) - bytes, answer);
+    }
+
+    private static void Print(string name, (double Seconds, long Bytes, object Answer) run) =>
+        Console.WriteLine(JsonSerializer.Serialize(new { name, seconds = run.Seconds, bytes = run.Bytes, answer = run.Answer as double? }));
+}

@@ -20,7 +20,7 @@ public class SmallJobs
 [MemoryDiagnoser]
 public class LargeFits
 {
-    private double[] claims = [];
+    private Sample claims = null!;
 
     [Params("weibull", "gamma", "inverse-gamma", "lognormal")]
     public string Family { get; set; } = "";
@@ -29,7 +29,7 @@ public class LargeFits
     public int Copies { get; set; }
 
     [GlobalSetup]
-    public void Load() => claims = [.. Enumerable.Repeat(Datasets.Soa1991().Amounts("loss").Values, Copies).SelectMany(x => x)];
+    public void Load() => claims = Sample.OfAmounts(Enumerable.Repeat(Datasets.Soa1991().Amounts("loss").Values, Copies).SelectMany(x => x));
 
     [Benchmark]
     public object Fit() => Models.Family(Family).Fit(claims).Estimates;

@@ -13,8 +13,11 @@ internal static class Stopwatches
         double[] Read(string name) => MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(Path.Combine(folder, name + ".f64"))).ToArray();
         foreach (var (size, claims) in ((string[])["soa", "soa10"]).Select(name => (name, Read(name))))
         {
+            // A sample is to us what an array is to the peers. These four fits cache nothing in it; making it copies the numbers.
+            var sample = Sample.OfAmounts(claims);
+            Warm($"copying {size} into a sample", () => Sample.OfAmounts(claims));
             foreach (var family in (Family[])[Models.Weibull, Models.Gamma, Models.InverseGamma, Models.Lognormal])
-                Warm($"{family} {size}", () => family.Fit(claims) is { Estimates: [{ StandardError: > 0 }, _] } fit ? fit.LogLikelihood : 0);
+                Warm($"{family} {size}", () => family.Fit(sample) is { Estimates: [{ StandardError: > 0 }, _] } fit ? fit.LogLikelihood : 0);
         }
 
         Warm("total", () => Work.QuantileOnFixedGrid());

@@ -120,7 +120,7 @@ public static partial class Models
 
     private static Family Severity(string name, string title, string formula, Parameter[] parameters, Func<double[], Distribution> make,
         Func<double, double, IEnumerable<double[]>> starts) => Entry(name, title, FamilyKind.Severity, formula, parameters, make).With(f =>
-        f.Starts = sample => ClosedForms.MeanAndDeviation(sample, sample.Logs) is var (m, s) ? starts(Exp(m), s > 1e-14 ? s : 0.5) : []);
+        f.Starts = sample => ClosedForms.LogMoments(sample) is var (_, _, m, s) ? starts(Exp(m), s > 1e-14 ? s : 0.5) : []);
 
     // Roughly the a with ψ′(a) = s².
     private static double GammaShape(double s) => (1 + Sqrt(1 + 3 * s * s)) / (2 * s * s);

@@ -14,7 +14,7 @@ internal static class Admission
         if (data.Kind == Observed.Pairs && !data.IsComplete)
             throw new InputException($"{name}: totals with counts cannot be truncated or censored. Fit the amounts alone.");
 
-        var (least, greatest) = Lanes.Range(data.X);
+        var (least, greatest) = data.Range;
         if (family.Kind != FamilyKind.Count && least <= 0) CheckSupport(family, data);
         if (family.Kind == FamilyKind.Pair) data.Require(data.K!, k => k >= 1, $"{name} is given that a claim was paid, so counts start at 1");
         var free = family.FreeCount;

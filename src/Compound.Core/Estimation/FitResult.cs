@@ -111,7 +111,7 @@ public sealed class FitResult
 
     private IEnumerable<FitWarning> Remarks()
     {
-        if (Family.FreeCount > 0 && Lanes.Range(Data.X) is var (least, greatest) && least == greatest)
+        if (Family.FreeCount > 0 && Data.Range is var (least, greatest) && least == greatest)
             yield return new(WarningKind.Data, Prose.Of($"Every value is {least}. One distinct value says nothing about the shape of the law."));
         if (GroundUp.TailIndex <= 1)
             yield return new(WarningKind.Note, Prose.Of($"The fitted tail index is {GroundUp.TailIndex:G3}, so the mean and every TVaR are infinite."));

@@ -25,6 +25,7 @@ public sealed class Sample
 {
     private Sample? sorted;
     private double[]? logs;
+    private Tuple<double, double>? range;
 
     // Once rows are left out, a list with one entry for each row that was first given must still line up.
     private (int Length, int[] Kept)? given;
@@ -80,6 +81,8 @@ public sealed class Sample
     internal Origin Origin { get; private set; }
 
     internal bool IsComplete => Floors is null && Limits is null;
+
+    internal (double Least, double Greatest) Range => (range ??= Lanes.Range(X).ToTuple()).ToValueTuple();
 
     internal double[] Logs => logs ??= Lanes.Logs(X);
 
@@ -208,7 +211,7 @@ public sealed class Sample
     private Sample Copy(Action<Sample> change)
     {
         var copy = (Sample)MemberwiseClone();
-        (copy.sorted, copy.logs) = (null, null);
+        (copy.sorted, copy.logs, copy.range) = (null, null, null);
         change(copy);
         return copy;
     }
@@ -217,6 +220,7 @@ public sealed class Sample
     {
         if (X.Length == 0) throw new InputException($"{Source ?? "The sample"} has no observations.");
         if (!double.IsFinite(Lanes.Sum(X))) Require(X, double.IsFinite, "it must be a finite number");
+        if (Range.Greatest - Range.Least > 1e150) Require(X, x => Abs(x) < 1e150, "amounts must be below 1e150, or their squares overflow");
         if ((Kind == Observed.Counts ? X : K) is { } counts)
             Require(counts, k => k >= 0 && k < 1e15 && IsWhole(k), "a count must be a whole number, 0 or more");
         for (var i = 0; K is not null && i < X.Length; i++)

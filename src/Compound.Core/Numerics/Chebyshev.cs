@@ -29,12 +29,19 @@ internal sealed class Chebyshev
     /// <summary>The size of the last coefficients, which bounds the error; NaN if the function was not finite.</summary>
     public double Error => Abs(coefficients[Degree]) + Abs(coefficients[Degree - 1]) + Abs(coefficients[Degree - 2]);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>The polynomial at one point. Its even and odd parts are series in T₂, whose two short recurrences overlap in the processor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double At(double argument)
     {
-        double x = (argument - middle) / halfWidth, b1 = 0, b2 = 0;
-        for (var j = Degree; j > 0; j--) (b1, b2) = (double.MultiplyAddEstimate(2 * x, b1, coefficients[j] - b2), b1);
-        return x * b1 - b2 + coefficients[0];
+        var c = coefficients;
+        double x = (argument - middle) / halfWidth, twice = 4 * x * x - 2, even = c[Degree], even2 = 0, odd = 0, odd2 = 0;
+        for (var j = Degree - 2; j >= 0; j -= 2)
+        {
+            (even, even2) = (double.MultiplyAddEstimate(twice, even, c[j] - even2), even);
+            (odd, odd2) = (double.MultiplyAddEstimate(twice, odd, c[j + 1] - odd2), odd);
+        }
+
+        return even - 0.5 * twice * even2 + x * (odd - odd2);
     }
 
     /// <summary>Replaces each argument by the polynomial's value there, by Clenshaw's recurrence.</summary>

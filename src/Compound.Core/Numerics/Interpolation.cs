@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Compound.Numerics;
 
 /// <summary>Evaluates a dear, smooth function at very many points through polynomials that match it to 1e-12.</summary>
@@ -10,17 +12,13 @@ internal static class Interpolation
     {
         if (xs.Length < 10 * Worthwhile) return Array.ConvertAll(xs, x => f(x));
         var results = positive ? Lanes.Logs(xs) : (double[])xs.Clone();
-        double from = Infinity, to = -Infinity;
-        foreach (var t in results)
-        {
-            if (double.IsFinite(t)) (from, to) = (t < from ? t : from, t > to ? t : to);
-        }
+        var (from, to) = FiniteRange(results);
 
         // A binary tree of intervals, flattened into equal slots so that a point finds its polynomial with one multiplication.
         var slots = new Chebyshev?[Min(1 << 14, (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)(xs.Length / Worthwhile)))];
         var width = (to - from) / slots.Length;
         if (width > 0) Fill(0, slots.Length);
-        Lanes.ByChunk(xs.Length, (first, end) =>
+        Lanes.ByChunk(xs.Length, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (first, end) =>
         {
             for (var i = first; i < end; i++)
             {
@@ -38,5 +36,18 @@ internal static class Interpolation
             if (curve.Error <= 1e-12 * Max(1, curve.Smallest)) Array.Fill(slots, curve, first, count);
             else for (var half = 0; count > 1 && half < 2; half++) Fill(first + half * count / 2, count / 2);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (double From, double To) FiniteRange(double[] values)
+    {
+        double from = Infinity, to = -Infinity;
+        foreach (var t in values)
+        {
+            if (t < from && t > -Infinity) from = t;
+            if (t > to && t < Infinity) to = t;
+        }
+
+        return (from, to);
     }
 }

@@ -31,9 +31,10 @@ internal static class Lanes
         else for (var i = index; i < values.Length; i++) values[i] = lanes[i - index];
     }
 
-    public static double[] Logs(double[] values)
+    /// <summary>The logs of some values, in a new array or at the start of the given one.</summary>
+    public static double[] Logs(double[] values, double[]? into = null)
     {
-        var logs = GC.AllocateUninitializedArray<double>(values.Length);
+        var logs = into ?? GC.AllocateUninitializedArray<double>(values.Length);
         ByChunk(values.Length, (from, to) => Logs(values.AsSpan(from..to), logs.AsSpan(from..to)));
         return logs;
     }
@@ -47,13 +48,30 @@ internal static class Lanes
         return Vector.Sum(sum);
     }
 
-    /// <summary>Σ weight/value.</summary>
+    /// <summary>The weighted sums of x, 1/x, log x − centre and its square, in one pass that stores nothing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double DotReciprocal(ReadOnlySpan<double> values, ReadOnlySpan<double> weights)
+    public static double[] LogSums(ReadOnlySpan<double> values, ReadOnlySpan<double> weights, double centre)
     {
-        var sum = Vector<double>.Zero;
-        for (var i = 0; i < values.Length; i += Vector<double>.Count) sum += Weights(weights, i, values.Length) / Load(values, i, 1);
-        return Vector.Sum(sum);
+        Vector<double> plain = default, reciprocals = default, logs = default, squares = default;
+        for (var i = 0; i < values.Length; i += Vector<double>.Count)
+        {
+            Vector<double> x = Load(values, i, 1), w = Weights(weights, i, values.Length), log = Vector.Log(x) - new Vector<double>(centre);
+            (plain, reciprocals, logs, squares) = (plain + w * x, reciprocals + w / x, logs + w * log, squares + w * log * log);
+        }
+
+        return [Vector.Sum(plain), Vector.Sum(reciprocals), Vector.Sum(logs), Vector.Sum(squares)];
+    }
+
+    /// <summary>Adds up, in order, the sums that each chunk of some values and their weights gives.</summary>
+    public static double[] SumByChunk(ReadOnlyMemory<double> values, double[]? weights, Func<ReadOnlySpan<double>, ReadOnlySpan<double>, double[]> sums)
+    {
+        var parts = ByChunk(values.Length, (from, to) => sums(values.Span[from..to], weights is null ? [] : weights.AsSpan(from..to)));
+        for (var part = 1; part < parts.Length; part++)
+        {
+            for (var i = 0; i < parts[0].Length; i++) parts[0][i] += parts[part][i];
+        }
+
+        return parts[0];
     }
 
     /// <summary>Σ weight·(value − centre)².</summary>

@@ -12,7 +12,7 @@ internal sealed class DataOptions(Func<string, IReadOnlyList<string>> given)
         ("--decimal", "The decimal mark, comma or point, where the file leaves it open."),
         ("--dates", "The order of a date's parts, dmy or mdy, where the file leaves it open."),
         ("--encoding", "The text encoding, such as windows-1250."),
-        ("--where", "Keeps the rows with COLUMN=VALUE, or COLUMN=VALUE|VALUE. May be repeated."),
+        ("--where", "Keeps the rows with COLUMN=VALUE, or COLUMN=VALUE|VALUE. May be repeated; in a notebook, join with semicolons."),
     ];
 
     public static (string Name, string Help)[] Columns { get; } =

@@ -25,13 +25,13 @@ internal static class MagicCommands
             [("--family", "A family, such as gamma or \"composite(weibull, pareto)\"."), ("--method", "mle, em, paper or moments."), .. SampleOptions],
             call => Models.Family(call.Required("--family")) is var family ? family.Fit(call.Sample([family]), call.Options.Method) : null!);
         Add<CompareClaims>(kernel, "#!compare", "comparison", "Ranks families by AIC, as Compare.Families does: #!compare --data claims --amount Paid",
-            [("--family", "A family to include; may be repeated. By default, all that suit the data."), .. SampleOptions],
+            [("--family", "The families, with semicolons between and in quotes. By default, all that suit the data."), .. SampleOptions],
             call => call.Options.All("--family").Select(Models.Family).ToArray() is var families
                 ? Compare.Families(call.Sample(families), families, Live.Progress("Fitting"), Live.Stop) : null!);
         Add<TabulateRisk>(kernel, "#!risk", "risk", "Tabulates VaR and TVaR, as Risk.Table does: #!risk fit --levels 0.99,0.995",
             [Model, ("--levels", "Levels in (0, 1), with commas between.")], call => Risk.Table(call.Model().Law, call.Options.Numbers("--levels")));
         Add<SlideModel>(kernel, "#!whatif", "whatIf", "Shows sliders, as WhatIf.Of does: #!whatif fit --slide sigma=0.5..2",
-            [Model, ("--slide", "A parameter, or NAME=FROM..TO. May be repeated, for up to three sliders."), ("--level", "The level of VaR and TVaR.")], Slide);
+            [Model, ("--slide", "Up to three of NAME or NAME=FROM..TO, with semicolons between and in quotes."), ("--level", "The level of VaR and TVaR.")], Slide);
     }
 
     private static void Add<T>(Kernel kernel, string name, string variable, string help, (string Name, string Help)[] parameters, Func<MagicCall, object> run)
@@ -41,12 +41,10 @@ internal static class MagicCommands
         var directive = new KernelActionDirective(name, help);
         foreach (var (option, description) in all)
         {
-            var repeats = description.Contains("repeated");
             var parameter = new KernelDirectiveParameter(option, description)
             {
-                AllowImplicitName = option == all[0].Name && !repeats,
+                AllowImplicitName = option == all[0].Name,
                 Flag = option == "--help",
-                MaxOccurrences = repeats ? 99 : 1,
             };
             if (option is "--family" or "--model") parameter.AddCompletions(() => Models.Names);
             if (option is "--file" or "--data") parameter.AddCompletions(() => Datasets.All.Select(set => set.Name));
@@ -97,11 +95,12 @@ internal static class MagicCommands
         [JsonExtensionData]
         public Dictionary<string, JsonElement> Given { get; init; } = [];
 
+        // The kernel silently drops an option that is allowed to repeat, so several values share one option.
         public IReadOnlyList<string> Values(string option) =>
         [
             .. Given.Where(pair => pair.Key.Equals(option.Replace("-", ""), StringComparison.OrdinalIgnoreCase))
-                .SelectMany(pair => pair.Value.ValueKind == JsonValueKind.Array ? [.. pair.Value.EnumerateArray()] : (JsonElement[])[pair.Value])
-                .Select(value => value.ToString()),
+                .Select(pair => pair.Value.ToString())
+                .SelectMany(text => option is "--family" or "--slide" or "--where" ? text.Split(';', StringSplitOptions.TrimEntries) : [text]),
         ];
     }
 

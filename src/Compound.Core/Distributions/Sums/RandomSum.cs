@@ -15,7 +15,7 @@ public class RandomSum : CompoundDistribution
         : LogMix(sum => sum.LogDensity(x));
 
     /// <inheritdoc/>
-    public sealed override double[] LogDensities(IEnumerable<double> xs) => Interpolation.Map(LogDensity, [.. xs], positive: Minimum >= 0);
+    public sealed override double[] LogDensities(IEnumerable<double> xs) => Interpolation.Map(LogDensity, xs as double[] ?? [.. xs], positive: Minimum >= 0);
 
     /// <inheritdoc/>
     public sealed override double Mass(double x) => x == 0 ? Claims.Mass(0) : 0;

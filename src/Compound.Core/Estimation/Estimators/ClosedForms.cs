@@ -9,16 +9,31 @@ internal static class ClosedForms
         return new Solution([rate], sample.Size * (Log(rate) - 1)) { Covariance = new[,] { { rate * rate / sample.Size } } };
     }
 
-    public static Solution Normal(Sample sample) => Normal(sample, sample.X);
+    public static Solution Normal(Sample sample)
+    {
+        var (mu, sigma) = MeanAndDeviation(sample, sample.X);
+        return Normal(sample.Size, mu, sigma, 0);
+    }
 
-    public static Solution Lognormal(Sample sample) =>
-        Normal(sample, sample.Logs) is var fit ? fit with { LogLikelihood = fit.LogLikelihood - sample.Size * fit.Values[0] } : null!;
+    public static Solution Lognormal(Sample sample)
+    {
+        var (_, _, mu, sigma) = LogMoments(sample);
+        return Normal(sample.Size, mu, sigma, logJacobian: -mu);
+    }
 
-    public static Solution? Gamma(Sample sample) => Gamma(sample, Mean(sample, sample.X), Mean(sample, sample.Logs), sign: 1);
+    public static Solution? Gamma(Sample sample) => Gamma(sample, sign: 1);
 
     /// <summary>The reciprocals are gamma, with the scale as their rate.</summary>
-    public static Solution? InverseGamma(Sample sample) =>
-        Gamma(sample, Lanes.DotReciprocal(sample.X, sample.W) / sample.Size, Mean(sample, sample.Logs), sign: -1);
+    public static Solution? InverseGamma(Sample sample) => Gamma(sample, sign: -1);
+
+    /// <summary>The means of x, 1/x and log x, and the deviation of log x.</summary>
+    public static (double Mean, double Reciprocal, double Log, double LogDeviation) LogMoments(Sample sample)
+    {
+        // Measured from one of the values, the squares do not cancel however narrow the sample is.
+        double centre = Log(sample.X[sample.X.Length / 2]), n = sample.Size;
+        var s = Lanes.SumByChunk(sample.X, sample.W, (values, weights) => Lanes.LogSums(values, weights, centre));
+        return (s[0] / n, s[1] / n, centre + s[2] / n, Sqrt(Max(0, s[3] / n - Pow(s[2] / n, 2))));
+    }
 
     public static Solution Poisson(Sample sample)
     {
@@ -34,19 +49,17 @@ internal static class ClosedForms
         return (mean, Sqrt(Lanes.DotSquares(values, mean, sample.W) / sample.Size));
     }
 
-    private static Solution Normal(Sample sample, double[] values)
-    {
-        var (n, (mu, sigma)) = (sample.Size, MeanAndDeviation(sample, values));
-        return new Solution([mu, sigma], -n * (Log(sigma) + LogRoot2Pi + 0.5))
+    private static Solution Normal(double n, double mu, double sigma, double logJacobian) =>
+        new([mu, sigma], n * (logJacobian - Log(sigma) - LogRoot2Pi - 0.5))
         {
             Covariance = new[,] { { sigma * sigma / n, 0 }, { 0, sigma * sigma / (2 * n) } },
         };
-    }
 
     // The shape solves log a − ψ(a) = log(mean) − mean(log). For nearly constant data that gap cancels, and the search takes over.
-    private static Solution? Gamma(Sample sample, double mean, double meanLog, int sign)
+    private static Solution? Gamma(Sample sample, int sign)
     {
-        double n = sample.Size, gap = Log(mean) - sign * meanLog;
+        var (plain, reciprocal, meanLog, _) = LogMoments(sample);
+        double n = sample.Size, mean = sign > 0 ? plain : reciprocal, gap = Log(mean) - sign * meanLog;
         if (!(gap > 1e-6)) return null;
         var a = Exp(Roots.Increasing(t => gap - t + Special.Digamma(Exp(t)), Log(0.5 / gap), 0.5));
         double rate = a / mean, trigamma = Special.Trigamma(a), variance = 1 / (n * (a * trigamma - 1));

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
@@ -7,22 +8,27 @@ namespace Compound;
 /// Fits laws in which z = η·log(x/u) has a fixed, log-concave density: the Weibull, its inverse, and paper 4's composites.
 /// The log-likelihood is then concave in η and b = η·log u, so Newton's method cannot miss, and each step is one vector pass.
 /// </summary>
-internal sealed class PowerFit
+internal sealed class PowerFit : IDisposable
 {
     private readonly Sample sample;
     private readonly ParetoComposite shape;
+    private readonly double[] logs;
     private readonly double centre, deviation, join, logDensityAtZero;
 
     private PowerFit(Sample sample, ParetoComposite shape, double join, double logDensityAtZero)
     {
         (this.sample, this.shape, this.join, this.logDensityAtZero) = (sample, shape, join, logDensityAtZero);
-        (centre, deviation) = ClosedForms.MeanAndDeviation(sample, sample.Logs);
+
+        // A fresh array of a million logs costs more in page faults than the whole fit does.
+        logs = Lanes.Logs(sample.X, ArrayPool<double>.Shared.Rent(sample.X.Length));
+        centre = Lanes.Dot(logs.AsSpan(0, sample.X.Length), sample.W) / sample.Size;
+        deviation = Sqrt(Lanes.DotSquares(logs.AsSpan(0, sample.X.Length), centre, sample.W) / sample.Size);
     }
 
     /// <summary>The Weibull (sign 1) or inverse Weibull (sign −1): a head that never gives way to a tail.</summary>
     public static Solution Weibull(Sample sample, int sign)
     {
-        var fit = new PowerFit(sample, new ParetoComposite(1, sign, 1, 0), Infinity, -1);
+        using var fit = new PowerFit(sample, new ParetoComposite(1, sign, 1, 0), Infinity, -1);
         var found = fit.Maximise([0.5772 * sign, 1.2825 / fit.deviation], freePower: true);
         return found.Report((logScale, eta) => [eta, Exp(logScale)]);
     }
@@ -30,7 +36,7 @@ internal sealed class PowerFit
     /// <summary>A composite's (θ), or (θ, η) when it is exponentiated.</summary>
     public static Peak Composite(Sample sample, ParetoComposite shape, bool exponentiated)
     {
-        var fit = new PowerFit(sample, shape, 0, shape.LogDensityAtThreshold);
+        using var fit = new PowerFit(sample, shape, 0, shape.LogDensityAtThreshold);
         var eta = exponentiated ? 1 / (shape.Index * fit.deviation) : 1;
         return fit.Maximise([exponentiated ? -0.8 / shape.Index : 0, eta], exponentiated);
     }
@@ -41,11 +47,13 @@ internal sealed class PowerFit
     /// </summary>
     public static Peak OnGrid(Sample sample, ParetoComposite shape)
     {
-        var fit = new PowerFit(sample.Sorted, shape, 0, shape.LogDensityAtThreshold);
+        using var fit = new PowerFit(sample.Sorted, shape, 0, shape.LogDensityAtThreshold);
         double[] At(double step) => [fit.Offset(step / 100), step / 100];
         var best = Series.Peak(step => fit.Expand(At(step)).Value, 1, 2000, 100 * Composite(sample.Sorted, shape, true).Eta);
-        return new Peak(fit, new Summit(At(best), fit.Expand(At(best)), true), [true, true]);
+        return new Peak(fit.centre, new Summit(At(best), fit.Expand(At(best)), true), [true, true]);
     }
+
+    public void Dispose() => ArrayPool<double>.Shared.Return(logs);
 
     private Peak Maximise(double[] start, bool freePower)
     {
@@ -63,20 +71,19 @@ internal sealed class PowerFit
         var summit = Newton.Maximise(new Objective((at, _) => Scaled(at), at => Scaled(at).Value), [start[0], 1], box);
         var hessian = summit.Expansion.Hessian;
         (hessian[1, 1], hessian[0, 1], hessian[1, 0]) = (hessian[1, 1] / (unit * unit), hessian[0, 1] / unit, hessian[1, 0] / unit);
-        return new Peak(this, summit with { Point = [summit.Point[0], summit.Point[1] * unit] }, box.Free);
+        return new Peak(centre, summit with { Point = [summit.Point[0], summit.Point[1] * unit] }, box.Free);
     }
 
     // The paper's steps III and IV: take m = 1, 2, … values into the head until the threshold that they imply falls before the next.
     private double Offset(double eta)
     {
         double m = 0, sum = 0, b = 0;
-        var logs = sample.Logs;
-        for (var i = 0; i < logs.Length; i++)
+        for (var i = 0; i < sample.X.Length; i++)
         {
             m += sample.W![i];
             sum += sample.W[i] * Exp(shape.Sign * eta * (logs[i] - centre));
             b = -shape.Sign * Log((shape.Shape * m - shape.Sign * shape.Index * (sample.Size - m)) / (shape.Rate * sum));
-            if (i + 1 < logs.Length && b <= eta * (logs[i + 1] - centre)) break;
+            if (i + 1 < sample.X.Length && b <= eta * (logs[i + 1] - centre)) break;
         }
 
         return b;
@@ -84,13 +91,8 @@ internal sealed class PowerFit
 
     private Expansion Expand(double[] at)
     {
-        var (b, eta, n, logs) = (at[0], at[1], sample.Size, sample.Logs);
-        var s = new double[6];
-        foreach (var part in Lanes.ByChunk(logs.Length, (from, to) => Sums(logs.AsSpan(from..to), sample.W is null ? [] : sample.W.AsSpan(from..to), b, eta)))
-        {
-            for (var i = 0; i < s.Length; i++) s[i] += part[i];
-        }
-
+        var (b, eta, n) = (at[0], at[1], sample.Size);
+        var s = Lanes.SumByChunk(logs.AsMemory(0, sample.X.Length), sample.W, (part, weights) => Sums(part, weights, b, eta));
         return new Expansion(
             n * (Log(eta) + logDensityAtZero - centre) + s[0], [-s[1], n / eta + s[2]], new[,] { { s[3], -s[4] }, { -s[4], s[5] - n / (eta * eta) } });
     }
@@ -118,16 +120,14 @@ internal sealed class PowerFit
     }
 
     /// <summary>The fit in terms of log u and η, which a double always holds.</summary>
-    public sealed class Peak(PowerFit fit, Summit summit, bool[] free)
+    public sealed class Peak(double centre, Summit summit, bool[] free)
     {
         public double Eta => summit.Point[1];
-
-        public double LogThreshold => fit.centre + summit.Point[0] / Eta;
 
         /// <summary>The solution in a family's own parameters, which are a function of log u and η.</summary>
         public Solution Report(Func<double, double, double[]> values)
         {
-            double[] Values(double[] at) => values(fit.centre + at[0] / at[1], at[1]);
+            double[] Values(double[] at) => values(centre + at[0] / at[1], at[1]);
             var jacobian = Objective.Jacobian(Values, summit.Point, i => free[i] ? 1e-7 * (i == 0 ? 1 : Eta) : 0);
             var solution = new Solution(Values(summit.Point), summit.Value) { Converged = summit.Converged };
             return summit.Converged

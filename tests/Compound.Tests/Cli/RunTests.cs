@@ -62,7 +62,8 @@ public class RunTests
             var text = File.ReadAllText(page);
             string[] samples = [.. Regex.Matches(text, "```csharp\n(.*?)```", RegexOptions.Singleline).Select(match => match.Groups[1].Value)];
             if (samples.Length > 0) folder.Write(Path.GetFileNameWithoutExtension(page) + ".ipynb", NotebookOf(samples));
-            foreach (Match command in Regex.Matches(text, @"^compound ((?:eval|fit|compare|data list|data export) ?[^#\n]*)", RegexOptions.Multiline))
+            var shell = string.Concat(Regex.Matches(text, "```sh\n(.*?)```", RegexOptions.Singleline).Select(match => match.Groups[1].Value));
+            foreach (Match command in Regex.Matches(shell, @"^compound ((?:eval|fit|compare|data list|data export) ?[^#\n]*)", RegexOptions.Multiline))
             {
                 var (status, _, error) = Tool([.. Regex.Matches(command.Groups[1].Value, "\"[^\"]*\"|\\S+").Select(word => word.Value.Trim('"'))
                     .Select(word => Path.GetExtension(word) is ".csv" or ".html" ? folder[word] : word)]);

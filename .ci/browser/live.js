@@ -16,7 +16,7 @@ const cells = [
   'Plotly.NET.CSharp.Chart.Point<double, double, string>(new[] { 1.0, 2 }, new[] { 3.0, 4 })',
   'fit.Distribution',
   'new Study(Models.ZtpNormal, Models.ZtpNormal.Create(1, 1, 1)) { Replications = 40_000 }.Run(Live.Progress("Study"), Live.Stop)',
-  'fit.Sample.Size + 12',
+  '$"{fit.Sample.Size} claims are still here"',
 ];
 writeFileSync(join(folder, 'live.ipynb'), JSON.stringify({
   ...JSON.parse(readFileSync(join(folder, '00-start-here.ipynb'))),
@@ -58,7 +58,7 @@ try {
     await finished(5);
     assert.equal(await page.getByText('Simulation study of').count(), 0, 'the study ran to its end');
     await run(6);
-    await page.locator('.output_area', { hasText: /^.{0,12}\s*42\s*/ }).waitFor({ timeout: 10_000 });
+    await page.getByText('30 claims are still here', { exact: true }).waitFor({ timeout: 10_000 });
   });
   await check('live: reloading the page blanks nothing', async () => {
     await page.evaluate(() => Jupyter.notebook.save_notebook());

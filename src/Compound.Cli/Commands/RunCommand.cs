@@ -27,6 +27,9 @@ internal static class RunCommand
             else AtomicFile.WriteText(Path.Combine(root, notebook.Name + ".html"), ReportWriter.Report(outcome));
             call.Output.WriteLine(Prose.Of($"[{i + 1}/{notebooks.Length}] {notebook.Name}: {(outcome.Failure is null ? "done" : "failed")} in {clock.Elapsed.TotalSeconds:F1} s"));
             outcomes.Add(outcome with { Outputs = [] });
+
+            // A finished kernel leaves hundreds of megabytes of compilations, which the collector would be slow to give back.
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         }
 
         AtomicFile.WriteText(Path.Combine(root, "index.html"), ReportWriter.Index(outcomes, name => File.Exists(Path.Combine(root, name + ".html"))));

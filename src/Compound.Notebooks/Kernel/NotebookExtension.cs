@@ -21,6 +21,8 @@ public static class NotebookExtension
     {
         if (Register(root))
         {
+            Interrupts.CancelCellsOf(root);
+
             // Running `#r "nuget: …"` again clears the cell's output but not the package, so the scripts must be sent again.
             root.AddMiddleware(async (command, context, next) =>
             {

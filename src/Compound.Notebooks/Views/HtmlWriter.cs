@@ -71,7 +71,7 @@ internal static class HtmlWriter
             sliders = whatIf.Sliders.Select(slider => slider.Values.Select(value => Shown.Of(value))),
             frames = whatIf.Frames.Select(frame => new
             {
-                y = Sketch.Rounded(frame.Y, "G4"),
+                y = Sketch.Rounded(frame.Y),
                 markX = Sketch.Rounded(frame.MarkX),
                 markY = Sketch.Rounded(frame.MarkY),
                 figures = frame.Figures.Select(figure => Shown.Of(figure)),

@@ -17,11 +17,13 @@ internal static class Stopwatches
             var sample = Sample.OfAmounts(claims);
             Warm($"copying {size} into a sample", () => Sample.OfAmounts(claims));
             foreach (var family in (Family[])[Models.Weibull, Models.Gamma, Models.InverseGamma, Models.Lognormal])
-                Warm($"{family} {size}", () => family.Fit(sample) is { Estimates: [{ StandardError: > 0 }, _] } fit ? fit.LogLikelihood : 0);
+                Warm($"{family} {size}", () =>
+                    family.Fit(sample) is { Estimates: [{ StandardError: > 0 }, _] } fit ? fit.LogLikelihood : 0);
         }
 
         Warm("total", () => Work.QuantileOnFixedGrid());
-        foreach (var (name, model) in new[] { ("ztp-exp", "ztp-exp(beta=0.0901, theta=2.7884)"), ("ccmpg", "ccmpg(lambda=1.2, nu=0.5, alpha=2, beta=2)") })
+        foreach (var (name, model) in new[] { ("ztp-exp", "ztp-exp(beta=0.0901, theta=2.7884)"),
+            ("ccmpg", "ccmpg(lambda=1.2, nu=0.5, alpha=2, beta=2)") })
         {
             var points = Read(name);
             Warm(name, () => Models.Parse(model).LogDensities(points).Sum());
@@ -35,11 +37,14 @@ internal static class Stopwatches
     public static void Studies()
     {
         (int Paper, FitMethod[] Methods, int Resamples)[] designs =
-            [(1, [FitMethod.Mle, FitMethod.Paper], 0), (2, [FitMethod.Mle, FitMethod.Paper], 0), (3, [FitMethod.Paper], 200), (4, [FitMethod.Paper], 0)];
+            [(1, [FitMethod.Mle, FitMethod.Paper], 0), (2, [FitMethod.Mle, FitMethod.Paper], 0), (3, [FitMethod.Paper], 200),
+                (4, [FitMethod.Paper], 0)];
         foreach (var (paper, methods, resamples) in designs)
         {
-            Once($"study of paper {paper}", () => Paper.Load(paper).Tables.Select(table => table.Data).Where(table => table.Replications > 0)
-                .Select(table => new Study(Models.Family(table.Rows[0][0].Split('(')[0]), [.. table.Rows.Select(row => row[0]).Distinct().Select(Models.Parse)])
+            Once($"study of paper {paper}", () =>
+                Paper.Load(paper).Tables.Select(table => table.Data).Where(table => table.Replications > 0)
+                .Select(table => new Study(Models.Family(table.Rows[0][0].Split('(')[0]),
+                    [.. table.Rows.Select(row => row[0]).Distinct().Select(Models.Parse)])
                 {
                     Sizes = [.. table.Rows.Select(row => int.Parse(row[1], provider: null)).Distinct()],
                     Replications = table.Replications,

@@ -9,7 +9,8 @@ internal static class Checks
     public static string Root { get; } = FindRoot(AppContext.BaseDirectory);
 
     public static void Close(double expected, double actual, double relative, string what = "", double absolute = 0) => Assert.True(
-        expected == actual || (double.IsFinite(expected) && Math.Abs(actual - expected) <= Math.Max(absolute, relative * Math.Abs(expected))),
+        expected == actual || (double.IsFinite(expected)
+            && Math.Abs(actual - expected) <= Math.Max(absolute, relative * Math.Abs(expected))),
         FormattableString.Invariant($"{what}: expected {expected:R}, but got {actual:R}"));
 
     public static void Refused(Func<object?> action, params string[] words)
@@ -31,7 +32,8 @@ internal static class Checks
         return JsonElement.Parse(output);
     }
 
-    public static double Number(this JsonElement parent, string name) => parent.GetProperty(name) is var value && value.ValueKind == JsonValueKind.String
+    public static double Number(this JsonElement parent, string name) =>
+        parent.GetProperty(name) is var value && value.ValueKind == JsonValueKind.String
         ? (value.GetString() == "Infinity" ? double.PositiveInfinity : double.NaN)
         : value.GetDouble();
 
@@ -42,7 +44,8 @@ internal static class Checks
     public static double Integral(Func<double, double> f, double from, double to, int steps = 2000) => (to - from) / steps / 3
         * Enumerable.Range(0, steps + 1).Sum(i => f(from + (to - from) * i / steps) * (i == 0 || i == steps ? 1 : i % 2 == 1 ? 4 : 2));
 
-    private static string FindRoot(string folder) => File.Exists(Path.Combine(folder, "Compound.Notebooks.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
+    private static string FindRoot(string folder) =>
+        File.Exists(Path.Combine(folder, "Compound.Notebooks.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
 }
 
 /// <summary>A folder that lasts as long as one test.</summary>

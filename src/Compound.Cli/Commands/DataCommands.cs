@@ -32,7 +32,8 @@ internal static class DataCommands
 
     public static int Fetch(Invocation call)
     {
-        foreach (var set in call.Arguments.Length > 0 ? [.. call.Arguments.Select(Datasets.Get)] : Datasets.All.Where(set => !set.IsEmbedded).ToArray())
+        foreach (var set in call.Arguments.Length > 0
+            ? [.. call.Arguments.Select(Datasets.Get)] : Datasets.All.Where(set => !set.IsEmbedded).ToArray())
         {
             using (var status = new StatusLine(call.Error)) set.Fetch(status.Progress($"Fetching {set.Name}"));
             call.Output.WriteLine($"{set.Name} is ready.");

@@ -21,7 +21,8 @@ internal static class EvalCommand
             ["sf"] = law.Survival(x),
             ["lev"] = law.LimitedMoment(x),
         });
-        var risks = Array.ConvertAll(levels, q => new Fields { ["level"] = q, ["var"] = law.ValueAtRisk(q), ["tvar"] = law.TailValueAtRisk(q) });
+        var risks = Array.ConvertAll(levels, q =>
+            new Fields { ["level"] = q, ["var"] = law.ValueAtRisk(q), ["tvar"] = law.TailValueAtRisk(q) });
         var result = new Fields
         {
             ["model"] = law,
@@ -39,7 +40,8 @@ internal static class EvalCommand
     private static int WriteText(TextWriter output, Distribution law, Fields[] at, Fields[] risks)
     {
         static Block[] Table(string[] columns, Fields[] rows) => rows.Length == 0 ? [] :
-            [new Grid(new ResultTable(columns, rows.Select(row => row.Values.Select((v, i) => i == 0 ? new Shown(v, Prose.Exact((double)v!)) : v).ToArray())))];
+            [new Grid(new ResultTable(columns,
+                rows.Select(row => row.Values.Select((v, i) => i == 0 ? new Shown(v, Prose.Exact((double)v!)) : v).ToArray())))];
         output.WriteLine(PlainWriter.Write(
         [
             new Heading(Models.TitleOf(law), law.Expression.ToShortString()),

@@ -15,7 +15,8 @@ internal static class FitCommands
         var fit = family.Fit(sample, method);
         var fields = ToFields(fit);
         fields.Insert(fields.Count - 1, "seconds", clock.Elapsed.TotalSeconds);
-        if (call.Options.Text("--out") is { } page) SavePage(page, table, $"{family.Title} fitted to {table.Name}", ["What was read", table, "The fit", fit]);
+        if (call.Options.Text("--out") is { } page)
+            SavePage(page, table, $"{family.Title} fitted to {table.Name}", ["What was read", table, "The fit", fit]);
         return call.Json ? JsonOutput.Write(call.Output, fields) : WriteText(call, fit);
     }
 
@@ -46,15 +47,18 @@ internal static class FitCommands
     private static object[] Sections(ClaimsTable table, Comparison comparison)
     {
         var (sample, best) = (comparison.Sample, comparison.Best);
-        object[] diagnostics = sample.Kind == Observed.Counts ? ["Frequencies", best.Frequencies(), Risk.Table(sample, [0.95, 0.99, 0.995], best.Distribution)]
+        object[] diagnostics = sample.Kind == Observed.Counts
+            ? ["Frequencies", best.Frequencies(), Risk.Table(sample, [0.95, 0.99, 0.995], best.Distribution)]
             : new ProductLimit(sample).Steps.Count(step => step.At > 0) < 10 ? []
-            : ["The tail", (object[])[Plot.MeanExcess(sample, best.Distribution).Titled("Mean excess"), Plot.Hill(sample).Titled("Hill plot")]];
+            : ["The tail", (object[])[Plot.MeanExcess(sample, best.Distribution).Titled("Mean excess"),
+                Plot.Hill(sample).Titled("Hill plot")]];
         return ["What was read", table, sample, "The ranking", comparison, "The best model", best, .. diagnostics];
     }
 
     private static void SavePage(string path, ClaimsTable table, string title, object[] sections)
     {
-        if (Path.GetFileName(path) == table.Name && File.Exists(path)) throw new InputException($"--out would overwrite the data in {path}. Name an .html file.");
+        if (Path.GetFileName(path) == table.Name && File.Exists(path))
+            throw new InputException($"--out would overwrite the data in {path}. Name an .html file.");
         AtomicFile.WriteText(path, View.ToPage(title, sections));
     }
 
@@ -67,7 +71,8 @@ internal static class FitCommands
     private static Fields ToFields(FitResult fit)
     {
         var parameters = new Fields();
-        foreach (var e in fit.Estimates) parameters[e.Name] = new Fields { ["estimate"] = e.Value, ["se"] = e.StandardError, ["lower"] = e.Lower, ["upper"] = e.Upper };
+        foreach (var e in fit.Estimates)
+            parameters[e.Name] = new Fields { ["estimate"] = e.Value, ["se"] = e.StandardError, ["lower"] = e.Lower, ["upper"] = e.Upper };
         return new Fields
         {
             ["family"] = fit.Family,

@@ -14,7 +14,8 @@ internal static class JsonOutput
     public static int Write(TextWriter output, Fields fields)
     {
         using var buffer = new MemoryStream();
-        using (var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (var json = new Utf8JsonWriter(buffer,
+            new JsonWriterOptions { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
             Write(json, fields);
         output.WriteLine(Encoding.UTF8.GetString(buffer.ToArray()));
         return 0;

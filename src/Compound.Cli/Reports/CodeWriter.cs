@@ -11,10 +11,13 @@ internal static class CodeWriter
     public static string ToHtml(string code)
     {
         var html = new StringBuilder();
-        void Add(string text, string? style) => html.Append(style is null ? HtmlWriter.Escape(text) : $"<span class=\"{style}\">{HtmlWriter.Escape(text)}</span>");
+        void Add(string text, string? style) =>
+            html.Append(style is null ? HtmlWriter.Escape(text) : $"<span class=\"{style}\">{HtmlWriter.Escape(text)}</span>");
         void AddTrivia(SyntaxTriviaList all)
         {
-            foreach (var trivia in all) Add(trivia.ToFullString(), trivia.IsDirective ? "keyword" : string.IsNullOrWhiteSpace(trivia.ToFullString()) ? null : "comment");
+            foreach (var trivia in all)
+                Add(trivia.ToFullString(), trivia.IsDirective ? "keyword" : string.IsNullOrWhiteSpace(trivia.ToFullString())
+                    ? null : "comment");
         }
 
         foreach (var token in SyntaxFactory.ParseTokens(code))

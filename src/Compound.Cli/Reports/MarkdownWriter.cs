@@ -4,7 +4,9 @@ using Markdig;
 
 namespace Compound.Cli.Reports;
 
-/// <summary>Markdown as Jupyter reads it. Markdig's own maths differs from Jupyter's, so formulas are lifted out first and put back after.</summary>
+/// <summary>
+/// Markdown as Jupyter reads it. Markdig's own maths differs from Jupyter's, so formulas are lifted out first and put back after.
+/// </summary>
 internal static partial class MarkdownWriter
 {
     private static readonly MarkdownPipeline Pipeline = new MarkdownPipelineBuilder().UsePipeTables().UseAutoLinks().Build();
@@ -19,7 +21,8 @@ internal static partial class MarkdownWriter
             return $"\uE000{formulas.Count - 1}\uE001";
         });
         var html = NotebookLink().Replace(Markdown.ToHtml(lifted, Pipeline), "$1.html\"");
-        return Placeholder().Replace(html, match => formulas.ElementAtOrDefault(int.Parse(match.Groups[1].ValueSpan, provider: null)) ?? "");
+        return Placeholder().Replace(html, match =>
+            formulas.ElementAtOrDefault(int.Parse(match.Groups[1].ValueSpan, provider: null)) ?? "");
     }
 
     [GeneratedRegex(@"(`+)[\s\S]*?\1|\\\$|\$\$(?<display>[\s\S]+?)\$\$|\$(?<inline>[^\s$](?:(?:[^$`\n]|\n(?!\n))*?[^\s$`])?)\$(?!\d)")]

@@ -16,7 +16,8 @@ internal sealed record Notebook(string Path, Cell[] Cells)
     public string Title => Lines.FirstOrDefault(line => line.StartsWith("# ", StringComparison.Ordinal))?[2..].Trim() ?? Name;
 
     /// <summary>The first paragraph of prose.</summary>
-    public string Opening => string.Join(' ', Lines.SkipWhile(line => line.Trim() == "" || line[0] == '#').TakeWhile(line => line.Trim() != ""));
+    public string Opening =>
+        string.Join(' ', Lines.SkipWhile(line => line.Trim() == "" || line[0] == '#').TakeWhile(line => line.Trim() != ""));
 
     private IEnumerable<string> Lines => Cells.Where(cell => !cell.IsCode).SelectMany(cell => (cell.Source + "\n").Split('\n'));
 
@@ -36,7 +37,8 @@ internal sealed record Notebook(string Path, Cell[] Cells)
     private static Cell ReadCell(JsonElement cell)
     {
         var source = cell.GetProperty("source");
-        var text = source.ValueKind == JsonValueKind.Array ? string.Concat(source.EnumerateArray().Select(line => line.GetString())) : source.GetString()!;
+        var text = source.ValueKind == JsonValueKind.Array
+            ? string.Concat(source.EnumerateArray().Select(line => line.GetString())) : source.GetString()!;
         var tagged = cell.TryGetProperty("metadata", out var metadata) && metadata.TryGetProperty("tags", out var tags)
             && tags.EnumerateArray().Any(tag => tag.GetString() == "parameters");
         return new Cell(cell.GetProperty("cell_type").GetString() == "code", text.ReplaceLineEndings("\n"), tagged);

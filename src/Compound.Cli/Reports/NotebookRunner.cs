@@ -38,8 +38,10 @@ internal static class NotebookRunner
         var csharp = new CSharpKernel().UseKernelHelpers().UseWho().UseValueSharing();
         Type[] libraries =
         [
-            typeof(Distribution), typeof(View), typeof(Plotly.NET.GenericChart), typeof(Plotly.NET.CSharp.Chart), typeof(DynamicObj.DynamicObj),
-            typeof(Microsoft.FSharp.Core.Unit), typeof(Microsoft.Data.Analysis.DataFrame), typeof(Microsoft.ML.IDataView), typeof(MathNet.Numerics.SpecialFunctions),
+            typeof(Distribution), typeof(View), typeof(Plotly.NET.GenericChart), typeof(Plotly.NET.CSharp.Chart),
+            typeof(DynamicObj.DynamicObj),
+            typeof(Microsoft.FSharp.Core.Unit), typeof(Microsoft.Data.Analysis.DataFrame), typeof(Microsoft.ML.IDataView),
+            typeof(MathNet.Numerics.SpecialFunctions),
         ];
         csharp.AddAssemblyReferences(libraries.Select(type => type.Assembly.Location));
         var kernel = new CompositeKernel { csharp }.UseImportMagicCommand();
@@ -52,7 +54,8 @@ internal static class NotebookRunner
     /// <summary>Whether a line only loads the library, which this host has done already.</summary>
     public static bool IsSetUp(string line) => NotebookExtension.IsPackageLine(line)
         || line.StartsWith("#i \"nuget:", StringComparison.Ordinal)
-        || (line.StartsWith("#!import", StringComparison.Ordinal) && line.TrimEnd(' ', '"').EndsWith("setup.dib", StringComparison.Ordinal));
+        || (line.StartsWith("#!import", StringComparison.Ordinal)
+            && line.TrimEnd(' ', '"').EndsWith("setup.dib", StringComparison.Ordinal));
 
     private static async Task<Outcome> RunCells(Notebook notebook, Action<string> status)
     {
@@ -62,7 +65,8 @@ internal static class NotebookRunner
         string? failure = null;
         using var watching = kernel.KernelEvents.Subscribe(happened =>
         {
-            if (happened is DisplayEvent { Value: ProgressReport report }) status(Prose.Of($"{place}, {report.Label} {100 * report.Share:0}%"));
+            if (happened is DisplayEvent { Value: ProgressReport report })
+                status(Prose.Of($"{place}, {report.Label} {100 * report.Share:0}%"));
         });
         foreach (var (i, cell) in notebook.Cells.Index().Where(cell => cell.Item.IsCode))
         {
@@ -70,13 +74,15 @@ internal static class NotebookRunner
             var code = string.Join('\n', cell.Source.Split('\n').Select(line => IsSetUp(line.Trim()) ? "" : line));
             var events = (await kernel.SendAsync(new SubmitCode(code))).Events;
             DisplayEvent[] displays = [.. events.OfType<DisplayEvent>().Where(display => display.Value is not ProgressReport)];
-            if ((events.OfType<CommandFailed>().Select(Explain).FirstOrDefault() ?? events.OfType<ErrorProduced>().FirstOrDefault()?.Message) is { } why)
+            if ((events.OfType<CommandFailed>().Select(Explain).FirstOrDefault()
+                ?? events.OfType<ErrorProduced>().FirstOrDefault()?.Message) is { } why)
             {
                 failure = $"cell {i + 1}: {why}";
                 break;
             }
 
-            shown.AddRange(displays.SelectMany(display => display.Value is IEnumerable<CheckedTable> many ? many : (IEnumerable<object>)[display.Value]));
+            shown.AddRange(displays.SelectMany(display =>
+                display.Value is IEnumerable<CheckedTable> many ? many : (IEnumerable<object>)[display.Value]));
             outputs[i] = ToHtml(displays);
         }
 
@@ -85,13 +91,15 @@ internal static class NotebookRunner
     }
 
     // The message of a runtime fault carries its stack trace, and that of a compiler error its line and column.
-    private static string Explain(CommandFailed failed) => (failed.Exception is null or CodeSubmissionCompilationErrorException ? failed.Message
+    private static string Explain(CommandFailed failed) =>
+        (failed.Exception is null or CodeSubmissionCompilationErrorException ? failed.Message
         : failed.Exception.GetBaseException() is var cause && cause is InputException || failed.Exception is InputException
             ? (failed.Exception as InputException ?? cause).Message
             : $"{cause.GetType().Name}: {cause.Message}").Trim();
 
     // A display that was updated is shown once, where it began, with its last value.
-    private static string ToHtml(DisplayEvent[] displays) => string.Concat(displays.Where(display => display is not DisplayedValueUpdated).Select(display =>
+    private static string ToHtml(DisplayEvent[] displays) =>
+        string.Concat(displays.Where(display => display is not DisplayedValueUpdated).Select(display =>
     {
         var values = (display.ValueId is null ? display : displays.Last(other => other.ValueId == display.ValueId)).FormattedValues;
         return values.FirstOrDefault(value => value.MimeType is "text/html" or "image/svg+xml")?.Value

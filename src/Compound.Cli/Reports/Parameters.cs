@@ -6,7 +6,9 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Compound.Cli.Reports;
 
-/// <summary>Applies <c>--set</c>. A value replaces a literal in the parameters cell and keeps its type, so it is never run as code.</summary>
+/// <summary>
+/// Applies <c>--set</c>. A value replaces a literal in the parameters cell and keeps its type, so it is never run as code.
+/// </summary>
 internal static class Parameters
 {
     public static Notebook[] Apply(Notebook[] notebooks, IReadOnlyList<string> settings)
@@ -14,10 +16,13 @@ internal static class Parameters
         var known = notebooks.SelectMany(Of).Select(parameter => parameter.Name).Distinct().ToArray();
         foreach (var setting in settings)
         {
-            if (setting.Split('=', 2) is not [var name, var value]) throw new InputException($"--set is written NAME=VALUE, not '{setting}'.");
+            if (setting.Split('=', 2) is not [var name, var value])
+                throw new InputException($"--set is written NAME=VALUE, not '{setting}'.");
             if (!known.Contains(name))
-                throw new InputException($"--set: no notebook here has a parameter '{name}'. {(known.Length > 0 ? $"They have {Prose.List(known)}." : "They have none.")}");
-            notebooks = [.. notebooks.Select(notebook => notebook with { Cells = [.. notebook.Cells.Select(cell => Set(cell, name, value))] })];
+                throw new InputException(
+                    $"--set: no notebook here has a parameter '{name}'. {(known.Length > 0 ? $"They have {Prose.List(known)}." : "They have none.")}");
+            notebooks = [.. notebooks.Select(notebook =>
+                notebook with { Cells = [.. notebook.Cells.Select(cell => Set(cell, name, value))] })];
         }
 
         return notebooks;
@@ -33,13 +38,15 @@ internal static class Parameters
 
     private static Cell Set(Cell cell, string name, string value)
     {
-        if (Declared(cell).FirstOrDefault(variable => variable.Identifier.ValueText == name) is not { Initializer.Value: var old } variable) return cell;
+        if (Declared(cell).FirstOrDefault(variable => variable.Identifier.ValueText == name) is not { Initializer.Value: var old } variable)
+            return cell;
         var literal = ((old as PrefixUnaryExpressionSyntax)?.Operand ?? old) as LiteralExpressionSyntax;
         var type = ((VariableDeclarationSyntax)variable.Parent!).Type.ToString().TrimEnd('?');
         var text = (type == "var" ? literal?.Token.Value?.GetType().Name.ToLowerInvariant() : type) switch
         {
             "bool" or "boolean" => bool.TryParse(value, out var flag) ? (flag ? "true" : "false") : throw Wrong("true or false"),
-            "int" or "int32" or "long" or "int64" => int.TryParse(value, CultureInfo.InvariantCulture, out var whole) ? Prose.Of($"{whole}") : throw Wrong("a whole number"),
+            "int" or "int32" or "long" or "int64" =>
+                int.TryParse(value, CultureInfo.InvariantCulture, out var whole) ? Prose.Of($"{whole}") : throw Wrong("a whole number"),
             "double" => DataOptions.ToNumber(value, $"--set {name}") is var number && double.IsFinite(number)
                 ? Prose.Exact(number) + (Prose.Exact(number).AsSpan().ContainsAny('.', 'e') ? "" : ".0")
                 : $"double.{(number > 0 ? "Positive" : "Negative")}Infinity",

@@ -3,14 +3,16 @@ namespace Compound;
 /// <summary>How the families that the builders make are started and bounded.</summary>
 internal static class BuilderFits
 {
-    public static void Unfittable(Family family, Family[] parts) => throw new InputException($"{family.Form.Name} can be evaluated, but not fitted.");
+    public static void Unfittable(Family family, Family[] parts) =>
+        throw new InputException($"{family.Form.Name} can be evaluated, but not fitted.");
 
     public static void Compound(Family family, Family[] parts)
     {
         var (count, severity) = (parts[0], parts[1]);
         if (severity.Form.Name is not ("gamma" or "exponential" or "normal" or "inverse-gaussian"))
         {
-            throw new InputException("A compound can be fitted to totals only when its severity is gamma, exponential, normal or inverse-gaussian. "
+            throw new InputException(
+                "A compound can be fitted to totals only when its severity is gamma, exponential, normal or inverse-gaussian. "
                 + "Otherwise fit the count and the severity apart, and compound the two fits.");
         }
 
@@ -29,11 +31,13 @@ internal static class BuilderFits
         {
             var (held, sample) = (problem.Family.Held, problem.Sample);
             var at = double.IsNaN(held[^1]) ? sample.X.Min() : held[^1];
-            sample.Require(sample.X, x => x >= at, Prose.Of($"{problem.Family.Name} starts at {at}. To leave out smaller claims, use --truncated-at"));
+            sample.Require(sample.X, x =>
+                x >= at, Prose.Of($"{problem.Family.Name} starts at {at}. To leave out smaller claims, use --truncated-at"));
             var inner = parts[0].Holding(held[..^1]);
             var fit = inner.Solve(new FitProblem(inner, sample.TruncatedAt(at), problem.Start?[..^1], problem.WithErrors));
             var covariance = new double[held.Length, held.Length];
-            for (int i = 0, n = held.Length - 1; fit.Covariance is not null && i < n * n; i++) covariance[i / n, i % n] = fit.Covariance[i / n, i % n];
+            for (int i = 0, n = held.Length - 1; fit.Covariance is not null && i < n * n; i++)
+                covariance[i / n, i % n] = fit.Covariance[i / n, i % n];
             return fit with
             {
                 Values = [.. fit.Values, at],
@@ -50,7 +54,8 @@ internal static class BuilderFits
         Estimate(family, FitMethod.Mle, problem =>
         {
             var (held, sample) = (problem.Family.Held, problem.Sample);
-            var terms = problem.Family.Holding([.. held[..^2], double.IsNaN(held[^2]) ? 0 : held[^2], double.IsNaN(held[^1]) ? Infinity : held[^1]]);
+            var terms = problem.Family.Holding(
+                [.. held[..^2], double.IsNaN(held[^2]) ? 0 : held[^2], double.IsNaN(held[^1]) ? Infinity : held[^1]]);
             var losses = Sample.OfAmounts(sample.X.Where(x => x > 0).Select(x => x + terms.Held[^2]));
             terms.Starts = _ => parts[0].Starts(losses).Select(v => (double[])[.. v, .. terms.Held[^2..]]);
             return MaximumLikelihood.Solve(problem with { Family = terms }) with { Identified = terms.FreeCount };
@@ -62,7 +67,8 @@ internal static class BuilderFits
         if (family.Support != Support.Positive || family.Kind == FamilyKind.Count)
             throw new InputException($"exponentiated can be fitted only to a positive severity, which {parts[0].Form.Name} is not.");
         family.Starts = sample => ((double[])[1, 0.4, 3]).SelectMany(eta => parts[0]
-            .Starts(sample.AsComplete().Pick([.. Enumerable.Range(0, sample.X.Length)], sample.W, [.. sample.X.Select(x => Pow(x, eta))])).Take(1)
+            .Starts(sample.AsComplete().Pick([.. Enumerable.Range(0, sample.X.Length)], sample.W, [.. sample.X.Select(x => Pow(x, eta))]))
+                .Take(1)
             .Select(v => (double[])[.. v, eta]));
     }
 
@@ -88,7 +94,8 @@ internal static class BuilderFits
         family.Starts = sample => ((double[])[0.1, 0.6]).SelectMany(share =>
         {
             var data = sample.Sorted;
-            var rest = data.Pick([.. Enumerable.Range(0, data.X.Length)], [.. data.W!.Select((w, i) => data.X[i] == 0 ? w * (1 - share) : w)]);
+            var rest = data.Pick([.. Enumerable.Range(0, data.X.Length)],
+                [.. data.W!.Select((w, i) => data.X[i] == 0 ? w * (1 - share) : w)]);
             return parts[0].Starts(rest).Take(1).Select(v => (double[])[.. v, 1 - rest.Size / data.Size]);
         });
         family.Limits =
@@ -102,12 +109,16 @@ internal static class BuilderFits
     public static void Mixture(Family family, Family[] parts)
     {
         var (a, b, split) = (parts[0], parts[1], parts[0].Parameters.Count);
-        if ((a.Kind == FamilyKind.Count) != (b.Kind == FamilyKind.Count)) throw new InputException("A mixture to be fitted must be of two counts or two severities.");
+        if ((a.Kind == FamilyKind.Count) != (b.Kind == FamilyKind.Count))
+            throw new InputException("A mixture to be fitted must be of two counts or two severities.");
         family.Starts = sample => Splits(sample.Sorted).SelectMany(cut => (double[][])
-            [[.. a.Starts(cut.Low).First(), .. b.Starts(cut.High).First(), cut.Share], [.. a.Starts(cut.High).First(), .. b.Starts(cut.Low).First(), 1 - cut.Share]]);
+            [[.. a.Starts(cut.Low).First(), .. b.Starts(cut.High).First(), cut.Share],
+                [.. a.Starts(cut.High).First(), .. b.Starts(cut.Low).First(), 1 - cut.Share]]);
         Limit Alone(Family part, bool first) => new(whole => part.Holding(first ? whole.Held[..split] : whole.Held[split..^1]),
-            (problem, v) => first ? [.. v, .. b.Starts(problem.Sample).First(), 1] : [.. a.Starts(problem.Sample).First(), .. v, 0], ["weight"],
-            new FitWarning(WarningKind.Boundary, $"The weight is at the boundary of its range, {(first ? 1 : 0)}: the data support {part.Form.Name} alone."));
+            (problem, v) => first ? [.. v, .. b.Starts(problem.Sample).First(), 1]
+                : [.. a.Starts(problem.Sample).First(), .. v, 0], ["weight"],
+            new FitWarning(WarningKind.Boundary,
+                $"The weight is at the boundary of its range, {(first ? 1 : 0)}: the data support {part.Form.Name} alone."));
         family.Limits = [Alone(a, true), Alone(b, false)];
         Estimate(family, FitMethod.Em, problem => ExpectationMaximisation.Mixture(problem, a, b));
         if (family.Kind == FamilyKind.Count) return;
@@ -132,7 +143,8 @@ internal static class BuilderFits
         foreach (var level in (double[])[0.15, 0.4, 0.65, 0.9])
         {
             var cut = Min(sorted.Summary.Quantile(level), BitDecrement(sorted.X[^1]));
-            Sample Side(bool low) => sorted.AsComplete().Pick(rows, [.. rows.Select(i => sorted.W![i] * (sorted.X[i] <= cut == low ? 0.99 : 0.01))]);
+            Sample Side(bool low) =>
+                sorted.AsComplete().Pick(rows, [.. rows.Select(i => sorted.W![i] * (sorted.X[i] <= cut == low ? 0.99 : 0.01))]);
             yield return (Side(true), Side(false), Side(true).Size / sorted.Size);
         }
     }

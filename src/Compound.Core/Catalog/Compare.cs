@@ -12,8 +12,10 @@ public static class Compare
         Comparison.Run(amounts.Amounts, [.. Models.Severities, .. Models.Composites], progress, cancellation);
 
     /// <summary>Ranks the models of totals with their counts.</summary>
-    public static Comparison Pairs(Sample pairs, IProgress<double>? progress = null, CancellationToken cancellation = default) => pairs.Kind == Observed.Pairs
-        ? Comparison.Run(pairs, [.. Models.Sums.Where(family => family.Kind == FamilyKind.Pair || family.UsesCounts)], progress, cancellation)
+    public static Comparison Pairs(Sample pairs, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
+        pairs.Kind == Observed.Pairs
+        ? Comparison.Run(pairs, [.. Models.Sums.Where(family => family.Kind == FamilyKind.Pair || family.UsesCounts)], progress,
+            cancellation)
         : throw new InputException("Comparing pairs needs totals with their counts.");
 
     /// <summary>Ranks every head joined smoothly to every tail, over the positive severities.</summary>
@@ -21,11 +23,13 @@ public static class Compare
     {
         var parts = Models.Severities.Where(family => family.Support == Support.Positive).ToArray();
         var composite = Builders.Find("composite")!;
-        return Comparison.Run(amounts.Amounts, [.. from head in parts from tail in parts select composite.Family([head, tail])], progress, cancellation);
+        return Comparison.Run(amounts.Amounts, [.. from head in parts from tail in parts select composite.Family([head, tail])], progress,
+            cancellation);
     }
 
     /// <summary>Ranks the given families or, with none, the usual ones for the sample's kind.</summary>
-    public static Comparison Families(Sample sample, IEnumerable<Family> families, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
+    public static Comparison Families(Sample sample, IEnumerable<Family> families, IProgress<double>? progress = null,
+        CancellationToken cancellation = default) =>
         families.ToArray() is { Length: > 0 } chosen ? Comparison.Run(sample, chosen, progress, cancellation)
         : sample.Kind == Observed.Counts ? Counts(sample, progress, cancellation)
         : sample.Kind == Observed.Pairs ? Pairs(sample, progress, cancellation)

@@ -17,7 +17,8 @@ internal static class CompositeFits
 
         Constraint? Rescaling(Family moved, Range at, Family other, Range otherAt)
         {
-            int[] moves = [.. Enumerable.Range(0, moved.Parameters.Count).Where(i => moved.Parameters[i].Scaling != Scaling.None).Select(i => i + at.Start.Value)];
+            int[] moves = [.. Enumerable.Range(0, moved.Parameters.Count).Where(i => moved.Parameters[i].Scaling != Scaling.None)
+                .Select(i => i + at.Start.Value)];
             return moves.Length == 0 ? null : new Constraint(moves[0], moves, v =>
             {
                 if (!(v[last] > 0) || !v.All(double.IsFinite)) return null;
@@ -30,13 +31,17 @@ internal static class CompositeFits
             });
         }
 
-        var byRoot = new Constraint(last, [last], v => [.. v[..last], Thresholds.Near(head.Build(v[first]), tail.Build(v[second]), v[last])]);
-        family.Constraints = [.. ((Constraint?[])[Rescaling(head, first, tail, second), Rescaling(tail, second, head, first), byRoot]).OfType<Constraint>()];
+        var byRoot = new Constraint(last, [last], v =>
+            [.. v[..last], Thresholds.Near(head.Build(v[first]), tail.Build(v[second]), v[last])]);
+        family.Constraints = [.. ((Constraint?[])[Rescaling(head, first, tail, second), Rescaling(tail, second, head, first),
+            byRoot]).OfType<Constraint>()];
         family.Starts = sample => Starts(family, head, tail, sample.Sorted);
         family.Limits =
         [
-            new Limit(_ => Builders.Find("truncated")!.Family([tail]), (problem, v) => Collapsed(family, head, v), [.. family.Parameters.Select(p => p.Name).Where(IsHead)],
-                new FitWarning(WarningKind.NoMaximum, "The likelihood has no maximum: the head collapses onto the smallest claim, and the law tends to "
+            new Limit(_ => Builders.Find("truncated")!.Family([tail]), (problem, v) =>
+                Collapsed(family, head, v), [.. family.Parameters.Select(p => p.Name).Where(IsHead)],
+                new FitWarning(WarningKind.NoMaximum,
+                    "The likelihood has no maximum: the head collapses onto the smallest claim, and the law tends to "
                     + $"{tail.Form.Name} truncated there. That suggests a recording floor. This fit is at that limit.")),
         ];
     }
@@ -63,18 +68,22 @@ internal static class CompositeFits
         var thresholds = ((double[])[0.015, 0.05, 0.12, 0.3, 0.55, 0.8, 0.95, 0.995]).Select(data.Summary.Quantile).Distinct();
         foreach (var u in thresholds.Where(u => u > data.X[0] && u > 0 && u < data.X[^1]))
         {
-            Sample above = data.Keeping(i => data.X[i] >= u && !(data.Limits?[i] <= u), null).TruncatedAt(u), below = data.Keeping(i => data.X[i] <= u, null);
+            Sample above = data.Keeping(i => data.X[i] >= u && !(data.Limits?[i] <= u), null).TruncatedAt(u),
+                below = data.Keeping(i => data.X[i] <= u, null);
             var censored = Fitted(head, data.Keeping(i => !(data.Floors?[i] >= u), null).CensoredAt(u), wide[0]);
-            foreach (var start in plain.SelectMany(shape => Best([head.Starts(below).First(), wide[0], censored], [Fitted(tail, above, shape), shape], u)))
+            foreach (var start in plain.SelectMany(shape =>
+                Best([head.Starts(below).First(), wide[0], censored], [Fitted(tail, above, shape), shape], u)))
                 yield return start;
         }
 
         // The head alone, with a tail that collapses onto the largest claim.
         var end = data.X[^1] * (1 + 1e-6);
-        foreach (var start in end > 0 ? Best([Fitted(head, data, wide[0])], [Narrow(tail, end, 1e-4), plain[0]], end) : []) yield return start;
+        foreach (var start in end > 0 ? Best([Fitted(head, data, wide[0])], [Narrow(tail, end, 1e-4), plain[0]], end) : [])
+            yield return start;
     }
 
-    private static double[] Narrow(Family part, double at, double width) => part.Starts(Sample.OfAmounts([at * (1 - width), at * (1 + width)])).First();
+    private static double[] Narrow(Family part, double at, double width) =>
+        part.Starts(Sample.OfAmounts([at * (1 - width), at * (1 + width)])).First();
 
     // A head a ten-millionth wide, just below the smallest claim. A head that cannot be made narrow has no such limit.
     private static double[]? Collapsed(Family family, Family head, double[] truncatedTail)

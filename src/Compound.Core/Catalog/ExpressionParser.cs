@@ -35,7 +35,8 @@ internal sealed class ExpressionParser
             {
                 if (Peek() == '(' || !IsParameter(name, word)) parts.Add(Model(word, depth + 1));
             }
-            else if (values.Exists(v => v.Name == word) || lists.Exists(l => l.Name == word)) throw new InputException($"{name}: {word} is given twice.");
+            else if (values.Exists(v => v.Name == word) || lists.Exists(l => l.Name == word))
+                throw new InputException($"{name}: {word} is given twice.");
             else if (values.Count + lists.Count >= 16) throw new InputException($"{name} is given too many values.");
             else if (Take('[')) lists.Add((word, Numbers(word)));
             else values.Add((word, Number(word)));
@@ -45,7 +46,8 @@ internal sealed class ExpressionParser
     }
 
     private static bool IsParameter(string model, string word) =>
-        (Builders.Find(model)?.Parameters ?? Models.All.FirstOrDefault(f => f.Form.Name == model)?.Parameters ?? []).Any(p => p.Name == word);
+        (Builders.Find(model)?.Parameters ?? Models.All.FirstOrDefault(f => f.Form.Name == model)?.Parameters ?? [])
+            .Any(p => p.Name == word);
 
     private double[] Numbers(string name)
     {
@@ -59,7 +61,8 @@ internal sealed class ExpressionParser
     {
         var word = Run(c => !char.IsWhiteSpace(c) && c is not (',' or ')' or ']' or '(' or '[' or '='));
         if (word.ToLowerInvariant() is "inf" or "∞") return Infinity;
-        return double.TryParse(word.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && !double.IsNaN(value)
+        return double.TryParse(word.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            && !double.IsNaN(value)
             ? value
             : throw new InputException($"{Cut(name)} must be a number, but it is '{Cut(word)}'.");
     }
@@ -92,5 +95,6 @@ internal sealed class ExpressionParser
     private static string Cut(string word) => word.Length > 60 ? word[..60] + "…" : word;
 
     private InputException Expected(string what) =>
-        new($"Cannot read the model: expected {what} at character {at + 1}, but found {(at < text.Length ? $"'{Cut(text[at..]).ReplaceLineEndings(" ")}'" : "its end")}.");
+        new($"Cannot read the model: expected {what} at character {at + 1}, "
+            + $"but found {(at < text.Length ? $"'{Cut(text[at..]).ReplaceLineEndings(" ")}'" : "its end")}.");
 }

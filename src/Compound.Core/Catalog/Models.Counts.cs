@@ -59,32 +59,39 @@ public static partial class Models
 
     /// <summary>The count families.</summary>
     public static IReadOnlyList<Family> Counts => field ??=
-        [Poisson, Geometric, NegativeBinomial, Binomial, Cmp, Pcrted, ZeroInflatedPoisson, ZeroInflatedNegativeBinomial, ZeroInflatedPcrted];
+        [Poisson, Geometric, NegativeBinomial, Binomial, Cmp, Pcrted, ZeroInflatedPoisson, ZeroInflatedNegativeBinomial,
+            ZeroInflatedPcrted];
 
     private static Family Count(string name, string title, string formula, Parameter[] parameters, Func<double[], Distribution> make,
         Func<double, double, IEnumerable<double[]>> starts) => Entry(name, title, FamilyKind.Count, formula, parameters, make).With(f =>
-        f.Starts = sample => ClosedForms.MeanAndDeviation(sample, sample.X) is var (mean, deviation) ? starts(mean, deviation * deviation) : []);
+        f.Starts = sample => ClosedForms.MeanAndDeviation(sample, sample.X) is var (mean, deviation)
+            ? starts(mean, deviation * deviation) : []);
 
     // The wrapper's own family, under a flat name.
     private static Family Inflated(Family count)
     {
         var wrapped = Builders.Find("zero-inflated")!.Family([count]);
         static string Flat(string name) => name.Replace("count.", "");
-        return Entry($"zi-{count.Form.Name}", $"Zero-inflated {(count.Title.StartsWith('N') ? "negative binomial" : count.Title)}", FamilyKind.Count,
+        return Entry($"zi-{count.Form.Name}", $"Zero-inflated {(count.Title.StartsWith('N') ? "negative binomial" : count.Title)}",
+            FamilyKind.Count,
             $@"P(N = k) = \tau\,[k = 0] + (1-\tau)\left({count.Formula["P(N = k) = ".Length..]}\right)",
             [.. wrapped.Parameters.Select(p => p.Renamed(Flat(p.Name)))], wrapped.Build).With(f =>
-            (f.Starts, f.Limits) = (wrapped.Starts, [.. wrapped.Limits.Select(limit => limit with { AtEdge = [.. limit.AtEdge.Select(Flat)] })]));
+            (f.Starts, f.Limits) = (wrapped.Starts,
+                [.. wrapped.Limits.Select(limit => limit with { AtEdge = [.. limit.AtEdge.Select(Flat)] })]));
     }
 
     private static double[] AtPoissonLimit(double mean) => [mean * (1 - AlmostNever) / AlmostNever, 1 - AlmostNever];
 
-    private static double[] NegativeBinomialStart(double mean, double variance) => Min(mean / variance, 0.95) is var p ? [mean * p / (1 - p), p] : [];
+    private static double[] NegativeBinomialStart(double mean, double variance) =>
+        Min(mean / variance, 0.95) is var p ? [mean * p / (1 - p), p] : [];
 
-    private static double[] CmpStart(double mean, double variance) => Clamp(mean / variance, 0.02, Min(20, 600 / Log(2 + mean))) is var nu && mean > 3 && nu * mean > 2
+    private static double[] CmpStart(double mean, double variance) =>
+        Clamp(mean / variance, 0.02, Min(20, 600 / Log(2 + mean))) is var nu && mean > 3 && nu * mean > 2
         ? [Pow(mean + (nu - 1) / (2 * nu), nu), nu]
         : mean > 3 ? [mean / (1 + mean), 1e-2 / mean] : [mean, 1];
 
-    private static IEnumerable<double[]> CrtedStarts(double mean) => ((double[])[0, 2.5]).Select(rho => (double[])[(6 - rho) / (6 * mean), rho]);
+    private static IEnumerable<double[]> CrtedStarts(double mean) =>
+        ((double[])[0, 2.5]).Select(rho => (double[])[(6 - rho) / (6 * mean), rho]);
 
     private static Objective? BinomialLikelihood(Sample sample, Coordinates coordinates)
     {
@@ -92,8 +99,8 @@ public static partial class Models
         var (likelihood, n) = (new Likelihood(sample), coordinates.Family.Held[0]);
         double successes = Lanes.Dot(sample.X, sample.W), failures = n * sample.Size - successes;
         double Value(double[] at) => coordinates.Measure(at, likelihood.At);
-        return new Objective((at, _) => at[1] is var p
-            ? new(Value(at), [0, successes / p - Times(failures, 1 / (1 - p))], new[,] { { 0, 0 }, { 0, -successes / (p * p) - Times(failures, Pow(1 - p, -2)) } })
-            : null!, Value);
+        double Slope(double p) => successes / p - Times(failures, 1 / (1 - p));
+        double Bend(double p) => -successes / (p * p) - Times(failures, Pow(1 - p, -2));
+        return new Objective((at, _) => new(Value(at), [0, Slope(at[1])], new[,] { { 0, 0 }, { 0, Bend(at[1]) } }), Value);
     }
 }

@@ -6,7 +6,8 @@ namespace Compound;
 public static partial class Models
 {
     /// <summary><c>exponential(rate)</c>, with rate &gt; 0.</summary>
-    public static Family Exponential => field ??= Severity("exponential", "Exponential", @"f(x) = \lambda e^{-\lambda x},\qquad \lambda = \text{rate}",
+    public static Family Exponential =>
+        field ??= Severity("exponential", "Exponential", @"f(x) = \lambda e^{-\lambda x},\qquad \lambda = \text{rate}",
         [Rate("rate")], v => new Gamma(1, v[0]), (m, _) => [[0.56 / m]]).With(f => f.Direct = ClosedForms.Exponential);
 
     /// <summary><c>gamma(shape, rate)</c>, both above 0.</summary>
@@ -16,12 +17,14 @@ public static partial class Models
         .With(f => f.Direct = ClosedForms.Gamma);
 
     /// <summary><c>normal(mu, sigma)</c>, with σ &gt; 0.</summary>
-    public static Family Normal => field ??= Entry("normal", "Normal", FamilyKind.Severity, @"f(x) = \frac{1}{\sigma}\,\phi\!\left(\frac{x-\mu}{\sigma}\right)",
+    public static Family Normal =>
+        field ??= Entry("normal", "Normal", FamilyKind.Severity, @"f(x) = \frac{1}{\sigma}\,\phi\!\left(\frac{x-\mu}{\sigma}\right)",
         [Real("mu", Scaling.Scale), Scale("sigma")], v => new Normal(v[0], v[1]))
         .With(f => (f.Support, f.Direct, f.Starts) = (Support.Real, ClosedForms.Normal, sample => [ClosedForms.Normal(sample).Values]));
 
     /// <summary><c>lognormal(mu, sigma)</c>, the mean and deviation of the log, with σ &gt; 0.</summary>
-    public static Family Lognormal => field ??= Severity("lognormal", "Lognormal", @"f(x) = \frac{1}{\sigma x}\,\phi\!\left(\frac{\log x-\mu}{\sigma}\right)",
+    public static Family Lognormal =>
+        field ??= Severity("lognormal", "Lognormal", @"f(x) = \frac{1}{\sigma x}\,\phi\!\left(\frac{\log x-\mu}{\sigma}\right)",
         [Real("mu", Scaling.LogScale), Positive("sigma")], v => new Lognormal(v[0], v[1]), (m, s) => [[Log(m), s]])
         .With(f => f.Direct = ClosedForms.Lognormal);
 
@@ -37,31 +40,38 @@ public static partial class Models
         .With(f => f.Direct = ClosedForms.InverseGamma);
 
     /// <summary><c>inverse-weibull(shape, scale)</c>, both above 0.</summary>
-    public static Family InverseWeibull => field ??= Severity("inverse-weibull", "Inverse Weibull", @"F(x) = e^{-(\theta/x)^{a}}" + ShapeAndScale,
+    public static Family InverseWeibull =>
+        field ??= Severity("inverse-weibull", "Inverse Weibull", @"F(x) = e^{-(\theta/x)^{a}}" + ShapeAndScale,
         [Positive("shape"), Scale("scale")], v => new TransformedGamma(1, -v[0], Log(v[1])), (m, s) => [[1.28 / s, m * Exp(-0.45 * s)]])
         .With(f => f.Direct = sample => PowerFit.Weibull(sample, -1));
 
     /// <summary><c>inverse-exponential(scale)</c>, with scale &gt; 0.</summary>
     public static Family InverseExponential => field ??= Severity("inverse-exponential", "Inverse exponential",
-        @"F(x) = e^{-\theta/x},\qquad \theta = \text{scale}", [Scale("scale")], v => new TransformedGamma(1, -1, Log(v[0])), (m, _) => [[0.56 * m]]);
+        @"F(x) = e^{-\theta/x},\qquad \theta = \text{scale}", [Scale("scale")], v => new TransformedGamma(1, -1, Log(v[0])), (m, _) =>
+            [[0.56 * m]]);
 
     /// <summary><c>pareto(shape, scale)</c>, both above 0: the Lomax law, which starts from 0.</summary>
-    public static Family Pareto => field ??= Severity("pareto", "Pareto", @"S(x) = \left(\frac{\theta}{x+\theta}\right)^{a}" + ShapeAndScale,
+    public static Family Pareto =>
+        field ??= Severity("pareto", "Pareto", @"S(x) = \left(\frac{\theta}{x+\theta}\right)^{a}" + ShapeAndScale,
         [Positive("shape"), Scale("scale")], v => new TransformedBeta(v[0], 1, 1, v[1]), (m, _) => [[2, 2.7 * m]])
         .With(f => f.Limits = [TendsTo(() => Exponential, "exponential", v => [Huge, Huge / v[0]], "shape", "scale")]);
 
     /// <summary><c>inverse-pareto(shape, scale)</c>, both above 0.</summary>
-    public static Family InversePareto => field ??= Severity("inverse-pareto", "Inverse Pareto", @"F(x) = \left(\frac{x}{x+\theta}\right)^{a}" + ShapeAndScale,
+    public static Family InversePareto =>
+        field ??= Severity("inverse-pareto", "Inverse Pareto", @"F(x) = \left(\frac{x}{x+\theta}\right)^{a}" + ShapeAndScale,
         [Positive("shape"), Scale("scale")], v => new TransformedBeta(1, 1, v[0], v[1]), (m, _) => [[2, m / 2.7]])
         .With(f => f.Limits = [TendsTo(() => InverseExponential, "inverse exponential", v => [Huge, v[0] / Huge], "shape", "scale")]);
 
     /// <summary><c>loglogistic(shape, scale)</c>, both above 0.</summary>
-    public static Family Loglogistic => field ??= Severity("loglogistic", "Loglogistic", @"S(x) = \frac{1}{1+(x/\theta)^{a}}" + ShapeAndScale,
+    public static Family Loglogistic =>
+        field ??= Severity("loglogistic", "Loglogistic", @"S(x) = \frac{1}{1+(x/\theta)^{a}}" + ShapeAndScale,
         [Positive("shape"), Scale("scale")], v => new TransformedBeta(1, v[0], 1, v[1]), (m, s) => [[1.81 / s, m]]);
 
     /// <summary><c>paralogistic(shape, scale)</c>, both above 0.</summary>
-    public static Family Paralogistic => field ??= Severity("paralogistic", "Paralogistic", @"S(x) = \left(1+(x/\theta)^{a}\right)^{-a}" + ShapeAndScale,
-        [Positive("shape"), Scale("scale")], v => new TransformedBeta(v[0], v[0], 1, v[1]), (m, s) => [[1.5 / s, m * Pow(1.5 / s, s / 1.5)]]);
+    public static Family Paralogistic =>
+        field ??= Severity("paralogistic", "Paralogistic", @"S(x) = \left(1+(x/\theta)^{a}\right)^{-a}" + ShapeAndScale,
+        [Positive("shape"), Scale("scale")], v => new TransformedBeta(v[0], v[0], 1, v[1]), (m, s) =>
+            [[1.5 / s, m * Pow(1.5 / s, s / 1.5)]]);
 
     /// <summary><c>inverse-paralogistic(shape, scale)</c>, both above 0.</summary>
     public static Family InverseParalogistic => field ??= Severity("inverse-paralogistic", "Inverse paralogistic",
@@ -78,7 +88,8 @@ public static partial class Models
         ]);
 
     /// <summary><c>inverse-burr(shape1, shape2, scale)</c>, all above 0.</summary>
-    public static Family InverseBurr => field ??= Severity("inverse-burr", "Inverse Burr", @"F(x) = \left(1+(\theta/x)^{b}\right)^{-a}" + TwoShapes,
+    public static Family InverseBurr =>
+        field ??= Severity("inverse-burr", "Inverse Burr", @"F(x) = \left(1+(\theta/x)^{b}\right)^{-a}" + TwoShapes,
         [Positive("shape1"), Positive("shape2"), Scale("scale")], v => new TransformedBeta(1, v[1], v[0], v[2]),
         (m, s) => [[1, 1.81 / s, m], [0.2, 5 / s, m * Exp(s)]]).With(f => f.Limits =
         [
@@ -127,9 +138,11 @@ public static partial class Models
 
     private static Limit TendsTo(Func<Family> nested, string name, Func<double[], double[]> embed, params string[] runaways) => new(
         _ => nested(), (_, values) => embed(values), runaways, new FitWarning(WarningKind.NoMaximum,
-            $"The likelihood has no maximum: as {runaways[0]} grows without bound the law tends to the {name}, which the data support. This fit is at that limit."));
+            $"The likelihood has no maximum: as {runaways[0]} grows without bound the law tends to the {name}, "
+                + "which the data support. This fit is at that limit."));
 
-    // As shape2 → ∞ with shape1·shape2 fixed, a Burr law becomes a pure power beyond its scale. The scale stands 20 widths clear of the extreme claim.
+    // As shape2 → ∞ with shape1·shape2 fixed, a Burr law becomes a pure power beyond its scale. The scale stands 20 widths clear of the
+    // extreme claim.
     private static Limit PowerLaw(int sign, string description) => new(null, (problem, _) =>
     {
         const double Steep = 1e10;

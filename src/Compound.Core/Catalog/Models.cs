@@ -7,7 +7,8 @@ public static partial class Models
     public static IReadOnlyList<Family> All => field ??= [.. Counts, .. Severities, .. Sums, .. Composites];
 
     /// <summary>Every name that a model expression may use: the families, then the builders.</summary>
-    public static IReadOnlyList<string> Names => field ??= [.. All.Select(family => family.Form.Name), .. Builders.All.Select(b => b.Name), .. Builders.Tables];
+    public static IReadOnlyList<string> Names =>
+        field ??= [.. All.Select(family => family.Form.Name), .. Builders.All.Select(b => b.Name), .. Builders.Tables];
 
     /// <summary>Reads a model with all its values, such as <c>compound(poisson(lambda=100), lognormal(mu=0, sigma=2))</c>.</summary>
     public static Distribution Parse(string expression) => Create(ExpressionParser.Parse(expression));
@@ -23,7 +24,8 @@ public static partial class Models
         {
             var values = Arguments(expression, builder.Parameters, builder.Parts);
             Distribution[] parts = [.. expression.Parts.Select(Create)];
-            return builder.Make(parts, Filled(expression, builder.Parameters, [.. values.Select((v, i) => double.IsNaN(v) ? builder.Default(i) : v)], builder.Optional));
+            return builder.Make(parts, Filled(expression, builder.Parameters,
+                [.. values.Select((v, i) => double.IsNaN(v) ? builder.Default(i) : v)], builder.Optional));
         }
 
         var family = Find(expression.Name);
@@ -42,7 +44,8 @@ public static partial class Models
     {
         if (name.Split('.', 2) is [var role, var rest])
             return ParameterOf(expression.Parts.Where((_, i) => ModelExpression.Role(expression.Name, i) == role).First(), rest);
-        return (Builders.Find(expression.Name)?.Parameters ?? Find(expression.Name).Parameters).FirstOrDefault(p => p.Name == name) ?? Thresholds.Threshold;
+        return (Builders.Find(expression.Name)?.Parameters ?? Find(expression.Name).Parameters).FirstOrDefault(p => p.Name == name)
+            ?? Thresholds.Threshold;
     }
 
     private static (string Title, string Formula) About(string name) =>
@@ -54,13 +57,15 @@ public static partial class Models
     {
         if (Builders.Tables.Contains(expression.Name)) throw new InputException($"{expression.Name} has no parameters to fit.");
         if (Builders.Find(expression.Name) is not { } builder)
-            return Find(expression.Name) is var family && Arguments(expression, family.Parameters, []) is var held && held.All(double.IsNaN) ? family : Hold(family, held);
+            return Find(expression.Name) is var family && Arguments(expression, family.Parameters, []) is var held && held.All(double.IsNaN)
+                ? family : Hold(family, held);
         var values = Arguments(expression, builder.Parameters, builder.Parts);
         var built = builder.Family([.. expression.Parts.Select(FamilyOf)]);
         return Hold(built, [.. built.Held[..^values.Length], .. values]);
 
         static Family Hold(Family family, double[] held) =>
-            family.Holding([.. held.Select((value, i) => double.IsNaN(value) ? value : family.Parameters[i].Check(value, family.Form.Name))]);
+            family.Holding([.. held.Select((value, i) =>
+                double.IsNaN(value) ? value : family.Parameters[i].Check(value, family.Form.Name))]);
     }
 
     private static Family Find(string name) => All.FirstOrDefault(family => family.Form.Name == name)
@@ -70,7 +75,8 @@ public static partial class Models
     private static double[] Arguments(ModelExpression expression, IReadOnlyList<Parameter> parameters, string[] parts)
     {
         var usage = $"{expression.Name}({string.Join(", ", parts.Concat(parameters.Select(p => p.Name + "=…")))})";
-        if (expression.Parts.Length != parts.Length || expression.Lists.Length > 0) throw new InputException($"{expression.Name} is written {usage}.");
+        if (expression.Parts.Length != parts.Length || expression.Lists.Length > 0)
+            throw new InputException($"{expression.Name} is written {usage}.");
         foreach (var (name, _) in expression.Values.Where(v => parameters.All(p => p.Name != v.Name)))
             throw new InputException($"{expression.Name} has no parameter '{name}'. It is written {usage}.");
         return [.. parameters.Select(p => expression.Values.FirstOrDefault(v => v.Name == p.Name, (p.Name, double.NaN)).Item2)];
@@ -82,7 +88,8 @@ public static partial class Models
             : values;
 
     /// <summary>A named family, whose laws print under its name.</summary>
-    private static Family Entry(string name, string title, FamilyKind kind, string formula, Parameter[] parameters, Func<double[], Distribution> make) =>
+    private static Family Entry(string name, string title, FamilyKind kind, string formula, Parameter[] parameters, Func<double[],
+        Distribution> make) =>
         new(new ModelExpression(name, []), title, kind, formula, parameters, values =>
         {
             var named = new (string, double)[values.Length];

@@ -3,7 +3,8 @@ namespace Compound;
 /// <summary>Starting values for random sums and pairs, and the bounds that keep their fits off spikes.</summary>
 internal static class SumStarts
 {
-    private const string SmoothRule = "a claim's deviation times √E[N] is at least 2/n of the sample's, and half the smallest gap in the data";
+    private const string SmoothRule =
+        "a claim's deviation times √E[N] is at least 2/n of the sample's, and half the smallest gap in the data";
 
     /// <summary>Stops a climb that is heading for θ = 0, which the family's limit covers exactly.</summary>
     public static Bound NotQuiteOneClaim { get; } = new(_ => values => values[^1] / 1e-4, "θ is at least 1e-4") { Guards = [1] };
@@ -19,7 +20,9 @@ internal static class SumStarts
         return values => Sqrt(meanCount(values)) * claimDeviation(values) / least;
     }, SmoothRule);
 
-    /// <summary>Besides the comb, a Poisson sum of normals tends to the plain normal at both ends of θ, where the family's limit covers it.</summary>
+    /// <summary>
+    /// Besides the comb, a Poisson sum of normals tends to the plain normal at both ends of θ, where the family's limit covers it.
+    /// </summary>
     public static Bound Normals(HiddenCount hidden)
     {
         double MeanCount(double[] v) => hidden.IsGeometric ? 1 / v[2] : v[2] / -Expm1(-v[2]);
@@ -49,7 +52,8 @@ internal static class SumStarts
         {
             var count = hidden.IsGeometric ? 1 + odds : odds / -Expm1(-odds);
             double mu = mean / count, countVariance = hidden.IsGeometric ? odds * count : count * (1 + odds - count);
-            var sigma = narrow ? Abs(mu) / 3.5 : Sqrt(Max(deviation * deviation - mu * mu * countVariance, 0.05 * deviation * deviation) / count);
+            var sigma = narrow ? Abs(mu) / 3.5
+                : Sqrt(Max(deviation * deviation - mu * mu * countVariance, 0.05 * deviation * deviation) / count);
             return [mu, sigma, hidden.IsGeometric ? 1 / count : odds];
         }
 
@@ -63,7 +67,8 @@ internal static class SumStarts
         }
 
         var wide = Peaks(0.25, hidden.IsGeometric ? 8 : 10 * (1 + least), 1.4, false, 2);
-        var combs = least is > 0.5 and < 40 ? Peaks(0.2, hidden.IsGeometric ? 25 : 3 + 2 * least, 1.07, true, hidden.IsGeometric ? 4 : 2) : [];
+        var combs = least is > 0.5 and < 40
+            ? Peaks(0.2, hidden.IsGeometric ? 25 : 3 + 2 * least, 1.07, true, hidden.IsGeometric ? 4 : 2) : [];
         var worthwhile = wide.Select(p => p.Height).DefaultIfEmpty(LogZero).Max() - 5 - 0.05 * sample.Size;
         return wide.Concat(combs.Where(p => p.Height > worthwhile)).Select(p => p.Values).DefaultIfEmpty(At(1, false));
     }
@@ -72,7 +77,9 @@ internal static class SumStarts
     public static IEnumerable<double[]> Exponentials(Sample sample) =>
         Max(1, 2 * LeastCount(sample) - 1) is var theta ? [[theta / -Expm1(-theta) / ClosedForms.Mean(sample, sample.X), theta]] : [];
 
-    /// <summary>For several chances p of payment: the counts' mean and variance, and the mean and deviation of a payment that p implies.</summary>
+    /// <summary>
+    /// For several chances p of payment: the counts' mean and variance, and the mean and deviation of a payment that p implies.
+    /// </summary>
     public static IEnumerable<double[]> Pairs(Sample sample, bool isNormal, Func<double, double, double, double, double, double[]> values)
     {
         var (mean, deviation) = ClosedForms.MeanAndDeviation(sample, sample.K!);
@@ -81,16 +88,20 @@ internal static class SumStarts
             double[] paid = Array.ConvertAll(sample.K!, v => v * p / (1 - Pow(1 - p, v)));
             double hidden = ClosedForms.Mean(sample, paid), mu = ClosedForms.Mean(sample, sample.X) / hidden;
             var residual = ClosedForms.Mean(sample, [.. sample.X.Select((x, i) => Pow(x - paid[i] * mu, 2))]) / hidden;
-            yield return values(p, Max(mean - 0.8 / mean, 0.2), deviation * deviation, mu, Sqrt(Max(residual - mu * mu * (1 - p) * (1 - 1 / hidden), 0.05 * residual)));
+            yield return values(p, Max(mean - 0.8 / mean, 0.2), deviation * deviation, mu,
+                Sqrt(Max(residual - mu * mu * (1 - p) * (1 - 1 / hidden), 0.05 * residual)));
         }
     }
 
-    /// <summary>Starts for any count with any severity. Without counts, several mean counts are tried, from the share of zeros or the spread.</summary>
+    /// <summary>
+    /// Starts for any count with any severity. Without counts, several mean counts are tried, from the share of zeros or the spread.
+    /// </summary>
     public static IEnumerable<double[]> CountAndSeverity(Sample sample, Family count, Family severity)
     {
         var zeros = sample.Amounts.Summary.ShareAt(0);
         var positive = sample.Keeping(i => sample.X[i] != 0, null);
-        double[] means = sample.K is not null ? [0] : zeros > 0 ? [-Log(zeros), -2 * Log(zeros)] : [.. ((double[])[1.5, 4]).Select(c => c * (1 + LeastCount(sample)))];
+        double[] means = sample.K is not null ? [0] : zeros > 0
+            ? [-Log(zeros), -2 * Log(zeros)] : [.. ((double[])[1.5, 4]).Select(c => c * (1 + LeastCount(sample)))];
         foreach (var mean in means)
         {
             var counts = sample.K is not null ? sample.Counts : Sample.OfCounts(new Poisson(mean).Draw(200, 1).Append(1));
@@ -100,12 +111,14 @@ internal static class SumStarts
             // The average of k claims is narrower than one claim, so the spread is put back.
             var (centre, k) = (ClosedForms.Mean(claims, claims.X), Max(1, ClosedForms.Mean(counts, counts.X)));
             double deviation = ClosedForms.MeanAndDeviation(claims, claims.X).Deviation * Sqrt(sample.K is null ? k / 2 : k);
-            var like = severity.Support == Support.Real ? new Normal(centre, deviation)
-                : (Distribution)(Clamp(Pow(centre / deviation, 2), 0.05, 1e4) is var shape ? new Gamma(shape, shape / centre) : null!);
-            yield return [.. count.Starts(counts).First(), .. severity.Starts(Sample.OfAmounts(Enumerable.Range(0, 50).Select(i => like.Quantile((i + 0.5) / 50)))).First()];
+            var shape = Clamp(Pow(centre / deviation, 2), 0.05, 1e4);
+            Distribution like = severity.Support == Support.Real ? new Normal(centre, deviation) : new Gamma(shape, shape / centre);
+            yield return [.. count.Starts(counts).First(),
+                .. severity.Starts(Sample.OfAmounts(Enumerable.Range(0, 50).Select(i => like.Quantile((i + 0.5) / 50)))).First()];
         }
     }
 
     // A Poisson sum's squared coefficient of variation is at least 1/θ.
-    private static double LeastCount(Sample sample) => ClosedForms.MeanAndDeviation(sample, sample.X) is var (mean, deviation) && deviation > 0 ? Pow(mean / deviation, 2) : 1;
+    private static double LeastCount(Sample sample) =>
+        ClosedForms.MeanAndDeviation(sample, sample.X) is var (mean, deviation) && deviation > 0 ? Pow(mean / deviation, 2) : 1;
 }

@@ -61,7 +61,8 @@ internal abstract class CountDistribution : Distribution
     {
         var sum = LogZero;
         foreach (var (share, n) in Humps())
-            sum = LogAdd(sum, share + Series.LogSum(k => n.LogMass(k) + logFactor(k), Max(first, n.Minimum), Min(last, n.Maximum), n.Typical));
+            sum = LogAdd(sum, share
+                + Series.LogSum(k => n.LogMass(k) + logFactor(k), Max(first, n.Minimum), Min(last, n.Maximum), n.Typical));
         return sum;
     }
 

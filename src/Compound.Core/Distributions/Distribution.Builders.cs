@@ -4,7 +4,8 @@ namespace Compound;
 public abstract partial class Distribution
 {
     /// <summary>A law on the given values, such as the claim sizes of a textbook exercise.</summary>
-    public static Distribution OfValues(IEnumerable<double> values, IEnumerable<double> probabilities) => Discrete.Checked([.. values], [.. probabilities]);
+    public static Distribution OfValues(IEnumerable<double> values, IEnumerable<double> probabilities) =>
+        Discrete.Checked([.. values], [.. probabilities]);
 
     /// <summary>The empirical law, which gives each value the same probability.</summary>
     public static Distribution Empirical(IEnumerable<double> values)
@@ -38,7 +39,8 @@ public abstract partial class Distribution
     public Distribution MixedWith(Distribution other, double weight)
     {
         Mixture.Weight.Check(weight, "mixture");
-        return this is CountDistribution a && other is CountDistribution b ? new CountMixture(a, b, weight) : new Mixture(this, other, weight);
+        return this is CountDistribution a && other is CountDistribution b
+            ? new CountMixture(a, b, weight) : new Mixture(this, other, weight);
     }
 
     /// <summary>The law of X^(1/η), for a positive X.</summary>

@@ -93,7 +93,8 @@ public abstract partial class Distribution
     public virtual double Pgf(double z) => throw new InputException($"{Expression.Name} is not a count, so it has no PGF. Use Mgf.");
 
     /// <summary>E[g(X); lower &lt; X ≤ upper] by quadrature or summation, for a smooth g whose expectation is finite.</summary>
-    public abstract double Expectation(Func<double, double> g, double lower = double.NegativeInfinity, double upper = double.PositiveInfinity);
+    public abstract double Expectation(Func<double, double> g, double lower = double.NegativeInfinity,
+        double upper = double.PositiveInfinity);
 
     internal static double CheckLevel(double level) => level is > 0 and < 1
         ? level
@@ -155,7 +156,8 @@ public abstract partial class Distribution
         var (centre, spread) = Bulk;
         if (Minimum < 0) return Quadrature.Outward(x => Weighted(x, 0), lower, upper, centre, spread);
         return Quadrature.Outward(
-            t => Weighted(Exp(t), t), Max(Log(Max(lower, Minimum)), -740), Min(Log(upper), 709), Log(centre), Clamp(spread / centre, 1e-12, 1));
+            t => Weighted(Exp(t), t), Max(Log(Max(lower, Minimum)), -740), Min(Log(upper), 709), Log(centre),
+                Clamp(spread / centre, 1e-12, 1));
 
         double Weighted(double x, double logJacobian) => Exp(LogDensity(x) + logJacobian) is > 0 and var weight ? weight * g(x) : 0;
     }

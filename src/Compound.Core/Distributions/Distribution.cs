@@ -22,7 +22,9 @@ public abstract partial class Distribution : IEquatable<Distribution>
     /// <summary>Whether all the probability is in atoms, as it is for a count.</summary>
     public virtual bool IsDiscrete => false;
 
-    /// <summary>One sentence for each figure asked of this law so far that fell short of its accuracy. Only totals by FFT have any.</summary>
+    /// <summary>
+    /// One sentence for each figure asked of this law so far that fell short of its accuracy. Only totals by FFT have any.
+    /// </summary>
     public virtual IReadOnlyList<string> AccuracyWarnings => [.. Parts.SelectMany(part => part.AccuracyWarnings)];
 
     /// <summary>The laws that this one is built from.</summary>

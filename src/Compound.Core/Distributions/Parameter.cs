@@ -41,7 +41,8 @@ public sealed class Parameter
 
     /// <summary>Whether a value is in the range.</summary>
     public bool Allows(double value) =>
-        (value > Lower || (IncludesLower && value == Lower)) && (value < Upper || (IncludesUpper && value == Upper)) && (!IsInteger || IsWhole(value));
+        (value > Lower || (IncludesLower && value == Lower)) && (value < Upper || (IncludesUpper && value == Upper))
+            && (!IsInteger || IsWhole(value));
 
     /// <inheritdoc/>
     public override string ToString() => $"{Name} in {Range}";

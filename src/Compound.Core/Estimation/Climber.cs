@@ -19,7 +19,8 @@ internal sealed class Climber
         charts = Array.ConvertAll(constraints, constraint =>
         {
             var coordinates = new Coordinates(family, whole ?? sample, constraint);
-            return (coordinates, family.Analytic?.Invoke(sample, coordinates) ?? new Objective(at => coordinates.Measure(at, likelihood.Value.At)));
+            return (coordinates, family.Analytic?.Invoke(sample, coordinates)
+                ?? new Objective(at => coordinates.Measure(at, likelihood.Value.At)));
         });
         margin = family.Bound is { } bound && bound.Guards.All(i => double.IsNaN(family.Held[i])) ? bound.Margin(whole ?? sample) : null;
     }
@@ -33,9 +34,11 @@ internal sealed class Climber
         {
             var (coordinates, objective) = charts[turn % charts.Length];
             var summit = Newton.Maximise(objective, coordinates.Point(best?.Values ?? values), coordinates.Box,
-                charts.Length == 1 ? iterations : Min(iterations, 40), margin is null ? null : at => coordinates.Values(at) is { } v && IsDegenerate(v));
+                charts.Length == 1 ? iterations : Min(iterations, 40), margin is null ? null : at =>
+                    coordinates.Values(at) is { } v && IsDegenerate(v));
             var gain = summit.Value - (best?.Height ?? LogZero);
-            if ((gain > 1e-7 || (gain > -1e-7 && summit.Converged && !best!.Summit.Converged)) && coordinates.Values(summit.Point) is { } reached)
+            if ((gain > 1e-7 || (gain > -1e-7 && summit.Converged && !best!.Summit.Converged))
+                && coordinates.Values(summit.Point) is { } reached)
                 best = new Climb(coordinates, objective, summit, reached, IsDegenerate(reached));
             if (turn > 0 && !(gain > 1e-4)) break;
         }
@@ -50,11 +53,13 @@ internal sealed class Climber
     {
         var (coordinates, objective) = charts[0];
         var point = coordinates.Point(values);
-        return new Climb(coordinates, objective, new Summit(point, objective.Expand(point, coordinates.Box), converged), values, IsDegenerate(values));
+        return new Climb(coordinates, objective, new Summit(point, objective.Expand(point, coordinates.Box), converged), values,
+            IsDegenerate(values));
     }
 
     private static Constraint[] Usable(Family family) =>
         family.Constraints.Where(c => c.Moves.All(i => double.IsNaN(family.Held[i]))).Take(2).ToArray() is { Length: > 0 } usable
             ? usable
-            : throw new InputException($"{family.Name} holds too much fixed: leave the threshold or a scale free, so that the join can be smooth.");
+            : throw new InputException(
+                $"{family.Name} holds too much fixed: leave the threshold or a scale free, so that the join can be smooth.");
 }

@@ -43,7 +43,8 @@ internal enum Support
 /// <summary>A model with its parameters left open. It makes distributions, and fits itself to samples.</summary>
 public sealed class Family
 {
-    internal Family(ModelExpression form, string title, FamilyKind kind, string formula, Parameter[] parameters, Func<double[], Distribution> build)
+    internal Family(ModelExpression form, string title, FamilyKind kind, string formula, Parameter[] parameters, Func<double[],
+        Distribution> build)
     {
         (Form, Title, Kind, Formula, Parameters, Build) = (form, title, kind, formula, parameters, build);
         Held = [.. parameters.Select(_ => double.NaN)];
@@ -97,7 +98,8 @@ public sealed class Family
     internal Constraint[] Constraints { get; set; } = [];
 
     /// <summary>Estimators other than the general search and the method of moments.</summary>
-    internal IReadOnlyDictionary<FitMethod, Func<FitProblem, Solution>> Estimators { get; set; } = new Dictionary<FitMethod, Func<FitProblem, Solution>>();
+    internal IReadOnlyDictionary<FitMethod, Func<FitProblem, Solution>> Estimators { get; set; } = new Dictionary<FitMethod,
+        Func<FitProblem, Solution>>();
 
     /// <summary>The values after a change of unit, for a family whose parameters do not each scale on their own.</summary>
     internal Func<double[], double, double[]>? Rescaler { get; set; }
@@ -147,12 +149,15 @@ public sealed class Family
     /// <inheritdoc cref="Fit(double[], FitMethod)"/>
     public FitResult Fit(int[] values, FitMethod method = FitMethod.Mle) => Fit((Sample)values, method);
 
-    /// <summary>The criteria and diagnostics of given values on a sample, as if they had been fitted: for examining printed estimates.</summary>
+    /// <summary>
+    /// The criteria and diagnostics of given values on a sample, as if they had been fitted: for examining printed estimates.
+    /// </summary>
     public FitResult Evaluate(Sample sample, params double[] values)
     {
         var data = Admission.Prepare(this, sample);
         var law = Create(values);
-        return new FitResult(this, FitMethod.Mle, data, new Solution([.. values], new Likelihood(data).At(law)) { Law = law, WasGiven = true });
+        return new FitResult(this, FitMethod.Mle, data,
+            new Solution([.. values], new Likelihood(data).At(law)) { Law = law, WasGiven = true });
     }
 
     /// <inheritdoc/>

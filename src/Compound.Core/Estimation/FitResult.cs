@@ -20,7 +20,8 @@ public sealed class FitResult
     internal FitResult(Family family, FitMethod method, Sample data, Solution solution)
     {
         (Family, Method, Data, Solution) = (family, method, data, solution);
-        if (!double.IsFinite(solution.LogLikelihood)) throw new InputException($"{family.Name} gives these data probability 0, so it cannot describe them.");
+        if (!double.IsFinite(solution.LogLikelihood))
+            throw new InputException($"{family.Name} gives these data probability 0, so it cannot describe them.");
     }
 
     /// <summary>The family that was fitted.</summary>
@@ -68,7 +69,8 @@ public sealed class FitResult
     public bool Converged => Solution.Converged;
 
     /// <summary>Whatever a reader should know before trusting the fit, in words.</summary>
-    public IReadOnlyList<FitWarning> Warnings => warnings ??= [.. Data.Warnings.Select(w => new FitWarning(WarningKind.Data, w)), .. Remarks(), .. Solution.Warnings];
+    public IReadOnlyList<FitWarning> Warnings =>
+        warnings ??= [.. Data.Warnings.Select(w => new FitWarning(WarningKind.Data, w)), .. Remarks(), .. Solution.Warnings];
 
     /// <summary>The log-likelihood at each step of EM or of the paper's procedure; empty for other methods.</summary>
     public IReadOnlyList<double> Trace => Solution.Trace;
@@ -97,10 +99,12 @@ public sealed class FitResult
 
     /// <summary>Refits the model to resamples, for percentile intervals of its parameters or of any figure.</summary>
     public Bootstrap Bootstrap(int resamples = 200, Resampling resampling = Resampling.Parametric, int seed = 1,
-        IProgress<double>? progress = null, CancellationToken cancellation = default) => new(this, resamples, resampling, seed, 0, progress, cancellation);
+        IProgress<double>? progress = null, CancellationToken cancellation = default) =>
+            new(this, resamples, resampling, seed, 0, progress, cancellation);
 
     /// <summary>The three distances with parametric-bootstrap p-values, which allow for the parameters having been estimated.</summary>
-    public GoodnessOfFitTest GoodnessOfFit(int resamples = 199, int seed = 1, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
+    public GoodnessOfFitTest GoodnessOfFit(int resamples = 199, int seed = 1, IProgress<double>? progress = null,
+        CancellationToken cancellation = default) =>
         new(this, resamples, seed, progress, cancellation);
 
     /// <inheritdoc/>
@@ -112,9 +116,11 @@ public sealed class FitResult
     private IEnumerable<FitWarning> Remarks()
     {
         if (Family.FreeCount > 0 && Data.Range is var (least, greatest) && least == greatest)
-            yield return new(WarningKind.Data, Prose.Of($"Every value is {least}. One distinct value says nothing about the shape of the law."));
+            yield return new(WarningKind.Data,
+                Prose.Of($"Every value is {least}. One distinct value says nothing about the shape of the law."));
         if (GroundUp.TailIndex <= 1)
-            yield return new(WarningKind.Note, Prose.Of($"The fitted tail index is {GroundUp.TailIndex:G3}, so the mean and every TVaR are infinite."));
+            yield return new(WarningKind.Note,
+                Prose.Of($"The fitted tail index is {GroundUp.TailIndex:G3}, so the mean and every TVaR are infinite."));
     }
 
     private Estimate EstimateAt(int i)
@@ -122,7 +128,8 @@ public sealed class FitResult
         var (parameter, value, held) = (Family.Parameters[i], Solution.Values[i], !double.IsNaN(Family.Held[i]));
         if (!parameter.Allows(value)) return new Estimate(parameter.Name, null, null, null, null, held);
         return !held && Sqrt(Solution.Covariance?[i, i] ?? 0) is > 0 and < Infinity and var error
-            ? new Estimate(parameter.Name, value, error, Max(parameter.Lower, value - Z95 * error), Min(parameter.Upper, value + Z95 * error), false)
+            ? new Estimate(parameter.Name, value, error, Max(parameter.Lower, value - Z95 * error),
+                Min(parameter.Upper, value + Z95 * error), false)
             : new Estimate(parameter.Name, value, null, null, null, held);
     }
 }

@@ -33,7 +33,8 @@ internal sealed class Likelihood
         }
 
         var logs = exact.Logs;
-        foreach (var part in Lanes.ByChunk(x.Length, (a, b) => law.SumLogDensity(x.AsSpan(a..b), logs.AsSpan(a..b), w.AsSpan(a..b)))) sum += part;
+        foreach (var part in Lanes.ByChunk(x.Length, (a, b) => law.SumLogDensity(x.AsSpan(a..b), logs.AsSpan(a..b), w.AsSpan(a..b))))
+            sum += part;
         foreach (var (at, weight) in tails)
         {
             var log = law.TailsBefore(at).Upper;

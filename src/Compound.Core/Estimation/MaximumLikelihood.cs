@@ -9,7 +9,8 @@ internal static class MaximumLikelihood
         if (sample.IsComplete && !family.HoldsAny && family.Direct?.Invoke(sample) is { } direct) return direct;
         if (family.FreeCount == 0 && family.Constraints.Length == 0)
             return new Solution(family.Held, new Likelihood(sample).At(family.Build(family.Held)));
-        var whole = Enumerable.Range(0, family.Held.Length).FirstOrDefault(i => family.Parameters[i].IsInteger && double.IsNaN(family.Held[i]), -1);
+        var whole = Enumerable.Range(0, family.Held.Length)
+            .FirstOrDefault(i => family.Parameters[i].IsInteger && double.IsNaN(family.Held[i]), -1);
         if (whole >= 0) return Choose(problem, OverIntegers(problem, whole));
 
         // Starts are compared on a coarse stand-in for a large sample, and only the best go on to the real one.
@@ -31,9 +32,11 @@ internal static class MaximumLikelihood
     public static List<Climb> Ranked(IEnumerable<Climb?> climbs)
     {
         List<Climb> ranked = [];
-        foreach (var climb in climbs.OfType<Climb>().Where(c => c.Height > LogZero).OrderByDescending(c => c.Height + (c.Summit.Converged ? 1e-6 : 0)))
+        foreach (var climb in climbs.OfType<Climb>().Where(c => c.Height > LogZero)
+            .OrderByDescending(c => c.Height + (c.Summit.Converged ? 1e-6 : 0)))
         {
-            if (ranked.Count == 0 || ranked[^1].Height - climb.Height > 1e-3 || ranked[^1].IsDegenerate != climb.IsDegenerate) ranked.Add(climb);
+            if (ranked.Count == 0 || ranked[^1].Height - climb.Height > 1e-3 || ranked[^1].IsDegenerate != climb.IsDegenerate)
+                ranked.Add(climb);
         }
 
         return ranked;
@@ -47,7 +50,8 @@ internal static class MaximumLikelihood
         if (best is null && limit is null && climbs.Count > 0)
         {
             return new Solution(climbs[0].Values, climbs[0].Height) { Converged = false }.Warn(WarningKind.NoMaximum,
-                $"The likelihood has no proper maximum: every climb ran into the bound that {problem.Family.Bound!.Description}. These values are where the best one crossed it.");
+                $"The likelihood has no proper maximum: every climb ran into the bound that {problem.Family.Bound!.Description}. "
+                + "These values are where the best one crossed it.");
         }
 
         var solution = Wins(limit, best?.Height) ? limit! : conclude(best ?? throw Impossible(problem));
@@ -58,15 +62,18 @@ internal static class MaximumLikelihood
             && c.Height > solution.LogLikelihood - 10).Select(c => c.Height)];
         var spikes = climbs.Exists(climb => climb.IsDegenerate && climb.Height > solution.LogLikelihood + 1e-2);
         if (others.Length == 0 && !spikes) return solution;
-        return solution.Warn(WarningKind.SeveralMaxima, "The likelihood has several maxima, and this is the highest proper one that was found."
+        return solution.Warn(WarningKind.SeveralMaxima,
+            "The likelihood has several maxima, and this is the highest proper one that was found."
             + (others.Length > 0 ? $" Others have log-likelihood {Prose.List(others.Take(3).Select(h => Prose.Of($"{h:F2}")))}." : "")
-            + (spikes ? $" It rises higher on spikes that fit the chance spacing of the data. The fit excludes them by requiring that {problem.Family.Bound!.Description}." : ""));
+            + (spikes ? $" It rises higher on spikes that fit the chance spacing of the data. "
+                    + $"The fit excludes them by requiring that {problem.Family.Bound!.Description}." : ""));
     }
 
     private static Solution Choose(FitProblem problem, Solution interior) =>
         BestLimit(problem) is var limit && Wins(limit, interior.LogLikelihood) ? limit! : interior;
 
-    private static bool Wins(Solution? limit, double? height) => limit is not null && !(height > limit.LogLikelihood + 1e-7 + 1e-12 * Abs(limit.LogLikelihood));
+    private static bool Wins(Solution? limit, double? height) =>
+        limit is not null && !(height > limit.LogLikelihood + 1e-7 + 1e-12 * Abs(limit.LogLikelihood));
 
     private static Solution? BestLimit(FitProblem problem)
     {
@@ -102,16 +109,27 @@ internal static class MaximumLikelihood
         }
 
         if (limit.Embed(problem, inner?.Values ?? []) is not { } values) return null;
-        if (values.Where((value, i) => !family.Parameters[i].Allows(value) || (!double.IsNaN(family.Held[i]) && family.Held[i] != value)).Any()) return null;
-        if (inner is null) return new Solution(values, new Likelihood(problem.Sample).At(family.Build(values))) { Warnings = [limit.Warning] };
+        if (values.Where((value, i) => !family.Parameters[i].Allows(value) || (!double.IsNaN(family.Held[i]) && family.Held[i] != value))
+            .Any())
+            return null;
+        if (inner is null)
+            return new Solution(values, new Likelihood(problem.Sample).At(family.Build(values))) { Warnings = [limit.Warning] };
         double[,]? covariance = null;
         if (problem.WithErrors && inner.Covariance is { } known)
         {
-            covariance = Symmetric.Transform(Objective.Jacobian(at => limit.Embed(problem, at), inner.Values, i => 1e-6 * Sqrt(known[i, i])), known);
+            covariance = Symmetric.Transform(
+                Objective.Jacobian(at => limit.Embed(problem, at), inner.Values, i => 1e-6 * Sqrt(known[i, i])), known);
             foreach (var i in edges) covariance[i, i] = 0;
         }
 
-        return inner with { Values = values, Covariance = covariance, Warnings = [limit.Warning, .. inner.Warnings], Law = null, Trace = [] };
+        return inner with
+        {
+            Values = values,
+            Covariance = covariance,
+            Warnings = [limit.Warning, .. inner.Warnings],
+            Law = null,
+            Trace = []
+        };
     }
 
     // The profile likelihood of a binomial n has one peak, or rises for ever towards the Poisson limit.

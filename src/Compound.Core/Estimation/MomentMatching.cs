@@ -7,11 +7,13 @@ internal static class MomentMatching
     {
         var (family, count) = (problem.Family, problem.Family.FreeCount);
         var sample = problem.Sample.Amounts;
-        if (!sample.IsComplete) throw new InputException("The method of moments needs complete data. With truncation or censoring, use mle.");
+        if (!sample.IsComplete)
+            throw new InputException("The method of moments needs complete data. With truncation or censoring, use mle.");
         if (count > 4 || family.Kind == FamilyKind.Pair || family.Constraints.Length > 0
             || family.Parameters.Where((p, i) => p.IsInteger && double.IsNaN(family.Held[i])).Any())
         {
-            throw new InputException($"{family.Name} cannot be fitted by moments, which here fix at most four continuous parameters of one variable. Use mle.");
+            throw new InputException(
+                $"{family.Name} cannot be fitted by moments, which here fix at most four continuous parameters of one variable. Use mle.");
         }
 
         var target = sample.Summary.Cumulants;
@@ -23,7 +25,8 @@ internal static class MomentMatching
             return misfit is not null && misfit.All(double.IsFinite) ? misfit : null;
         }
 
-        var objective = new Objective((point, box) => GaussNewton(Misfit, point, box), point => Misfit(point) is { } r ? Height(r) : LogZero);
+        var objective = new Objective((point, box) => GaussNewton(Misfit, point, box), point =>
+            Misfit(point) is { } r ? Height(r) : LogZero);
 
         // A start with too heavy a tail has no moments to compare, so each is also tried with larger shapes.
         var best = (problem.Start is { } start ? [start] : family.Starts(sample)).Select(coordinates.Point)
@@ -34,7 +37,8 @@ internal static class MomentMatching
         string[] names = ["mean", "variance", "skewness", "kurtosis"];
         var matched = Prose.List(names[..count]);
         if (best is not { Value: > LogZero })
-            throw new InputException($"The moment equations have no solution: {family.Name} has no finite {names[count - 1]} to match. Use mle.");
+            throw new InputException(
+                $"The moment equations have no solution: {family.Name} has no finite {names[count - 1]} to match. Use mle.");
         var values = coordinates.Values(best.Point)!;
         var solution = new Solution(values, new Likelihood(sample).At(family.Build(values))) { Observations = sample };
         return Misfit(best.Point)!.All(r => Abs(r) < 1e-6)
@@ -47,7 +51,8 @@ internal static class MomentMatching
     {
         var mean = Asinh((law.Mean - target.Mean) / (target.Variance > 0 ? Sqrt(target.Variance) : target.Mean));
         if (count <= 1) return [mean];
-        double[] all = [mean, Log(law.Variance / target.Variance), Asinh(law.Skewness) - Asinh(target.Skewness), Log(law.Kurtosis / (target.ExcessKurtosis + 3))];
+        double[] all = [mean, Log(law.Variance / target.Variance), Asinh(law.Skewness) - Asinh(target.Skewness),
+            Log(law.Kurtosis / (target.ExcessKurtosis + 3))];
         return all[..count];
     }
 

@@ -30,7 +30,8 @@ public sealed class Sample
     // Once rows are left out, a list with one entry for each row that was first given must still line up.
     private (int Length, int[] Kept)? given;
 
-    private Sample(Observed kind, double[] values, double[]? counts, Origin origin) => (Kind, X, K, Origin, Size) = (kind, values, counts, origin, values.Length);
+    private Sample(Observed kind, double[] values, double[]? counts, Origin origin) =>
+        (Kind, X, K, Origin, Size) = (kind, values, counts, origin, values.Length);
 
     /// <summary>Whether these are amounts, counts or pairs.</summary>
     public Observed Kind { get; private set; }
@@ -60,7 +61,8 @@ public sealed class Sample
     public Sample Counts => Kind switch
     {
         Observed.Counts => this,
-        Observed.Pairs => Copy(s => (s.Kind, s.X, s.K, s.Floors, s.Limits, s.Origin) = (Observed.Counts, K!, null, null, null, Origin with { Label = null })),
+        Observed.Pairs => Copy(s =>
+            (s.Kind, s.X, s.K, s.Floors, s.Limits, s.Origin) = (Observed.Counts, K!, null, null, null, Origin with { Label = null })),
         _ => Copy(s => s.Kind = Observed.Counts).Checked(),
     };
 
@@ -116,7 +118,9 @@ public sealed class Sample
         return Copy(s => (s.W, s.Size) = (w, w.Sum())).Keeping(i => w[i] > 0, null);
     }
 
-    /// <summary>Says that only values of at least <paramref name="floor"/> were recorded. Any below it are left out, with a warning.</summary>
+    /// <summary>
+    /// Says that only values of at least <paramref name="floor"/> were recorded. Any below it are left out, with a warning.
+    /// </summary>
     public Sample TruncatedAt(double floor) => TruncatedAt(Enumerable.Repeat(floor, X.Length));
 
     /// <summary>Gives each row its own deductible. The amounts are ground-up losses, not payments net of it.</summary>
@@ -144,13 +148,15 @@ public sealed class Sample
     /// <param name="factor">Above 0; 1e-6 turns kroner into millions.</param>
     public Sample Scaled(double factor)
     {
-        if (!(factor > 0 && factor < Infinity) || Kind == Observed.Counts) throw new InputException("Only amounts can be scaled, by a factor above 0.");
+        if (!(factor > 0 && factor < Infinity) || Kind == Observed.Counts)
+            throw new InputException("Only amounts can be scaled, by a factor above 0.");
         double[]? Scale(double[]? values) => values?.Select(x => x * factor).ToArray();
         return Copy(s => (s.X, s.Floors, s.Limits) = (Scale(X)!, Scale(Floors), Scale(Limits)));
     }
 
     /// <inheritdoc/>
-    public override string ToString() => Prose.Of($"{Size} {Kind.ToString().ToLowerInvariant()}{(Source is null ? "" : " from " + Source)}");
+    public override string ToString() =>
+        Prose.Of($"{Size} {Kind.ToString().ToLowerInvariant()}{(Source is null ? "" : " from " + Source)}");
 
     /// <summary>A checked sample of amounts, counts or both. It keeps the arrays.</summary>
     internal static Sample Of(double[]? amounts, double[]? counts, Origin origin)
@@ -165,7 +171,8 @@ public sealed class Sample
     internal bool IsCensored(int row) => Limits is not null && X[row] >= Limits[row];
 
     /// <summary>The chosen rows with new weights, and new values if given. Nothing is checked.</summary>
-    internal Sample Pick(int[] rows, double[]? weights, double[]? values = null, double[]? counts = null, bool isSorted = false) => Copy(s =>
+    internal Sample Pick(int[] rows, double[]? weights, double[]? values = null, double[]? counts = null, bool isSorted = false) =>
+        Copy(s =>
     {
         (s.X, s.K, s.Floors, s.Limits) = (values ?? At(X, rows)!, counts ?? At(K, rows), At(Floors, rows), At(Limits, rows));
         (s.W, s.Size, s.sorted) = (weights, weights?.Sum() ?? rows.Length, isSorted ? s : null);
@@ -180,7 +187,8 @@ public sealed class Sample
         if (rows.Length == 0) throw new InputException($"No observation is left: all are {reason ?? "of weight 0"}.");
         var kept = Pick(rows, At(W, rows));
         kept.given = given is var (length, earlier) ? (length, Array.ConvertAll(rows, i => earlier[i])) : (X.Length, rows);
-        if (reason is not null) kept.Origin = kept.Origin with { Warnings = [.. Warnings, Prose.Of($"Left out {Size - kept.Size} {reason}.")] };
+        if (reason is not null)
+            kept.Origin = kept.Origin with { Warnings = [.. Warnings, Prose.Of($"Left out {Size - kept.Size} {reason}.")] };
         return kept.Checked();
     }
 
@@ -205,7 +213,8 @@ public sealed class Sample
     {
         double[] all = [.. values];
         if (all.Length != X.Length && given is var (length, kept) && all.Length == length) return At(all, kept)!;
-        return all.Length == X.Length ? all : throw new InputException($"There are {X.Length} rows but {all.Length} {name}; give one for each row.");
+        return all.Length == X.Length
+            ? all : throw new InputException($"There are {X.Length} rows but {all.Length} {name}; give one for each row.");
     }
 
     private Sample Copy(Action<Sample> change)
@@ -225,7 +234,8 @@ public sealed class Sample
             Require(counts, k => k >= 0 && k < 1e15 && IsWhole(k), "a count must be a whole number, 0 or more");
         for (var i = 0; K is not null && i < X.Length; i++)
         {
-            if (K[i] == 0 && X[i] != 0) throw Fault(i, Prose.Of($"the total is {X[i]} but the count is 0; with no claims the total must be 0"));
+            if (K[i] == 0 && X[i] != 0)
+                throw Fault(i, Prose.Of($"the total is {X[i]} but the count is 0; with no claims the total must be 0"));
         }
 
         for (var i = 0; Floors is not null && Limits is not null && i < X.Length; i++)

@@ -73,7 +73,8 @@ internal sealed record Solution(double[] Values, double LogLikelihood)
 /// <param name="Embed">The values in the whole family that stand for the nested fit.</param>
 /// <param name="AtEdge">The parameters that get no standard error.</param>
 /// <param name="Warning">What to say.</param>
-internal sealed record Limit(Func<Family, Family>? Nested, Func<FitProblem, double[], double[]?> Embed, string[] AtEdge, FitWarning Warning);
+internal sealed record Limit(Func<Family, Family>? Nested, Func<FitProblem, double[], double[]?> Embed, string[] AtEdge,
+    FitWarning Warning);
 
 /// <summary>A bound that excludes degenerate maxima. A climb is abandoned once its margin falls below 1.</summary>
 internal sealed record Bound(Func<Sample, Func<double[], double>> Margin, string Description)

@@ -7,7 +7,8 @@ internal static class Ties
     {
         var x = sample.X;
         var isPlain = sample.K is null && IsConstant(sample.Floors) && IsConstant(sample.Limits);
-        if (isPlain && sample.Kind == Observed.Counts && x.Max() is var largest && largest < 4.0 * x.Length) return Tally(sample, (int)largest);
+        if (isPlain && sample.Kind == Observed.Counts && x.Max() is var largest && largest < 4.0 * x.Length)
+            return Tally(sample, (int)largest);
         var order = new int[x.Length];
         for (var i = 0; i < order.Length; i++) order[i] = i;
         if (isPlain) Array.Sort((double[])x.Clone(), order);
@@ -29,7 +30,9 @@ internal static class Ties
             : By(sample.Limits, j, i);
     }
 
-    /// <summary>A few hundred weighted means that stand in for a large sample while starts are compared. The extremes stay as they are.</summary>
+    /// <summary>
+    /// A few hundred weighted means that stand in for a large sample while starts are compared. The extremes stay as they are.
+    /// </summary>
     public static Sample Coarsen(Sample sample, int groups)
     {
         var all = sample.Sorted;
@@ -40,7 +43,8 @@ internal static class Ties
         {
             int first = i, size = Clamp(Min(i, all.X.Length - i) / 4, 1, all.X.Length / groups);
             double weight = 0, sum = 0;
-            for (; i < first + size && (i == first || Alike(all, first, i)); i++) (weight, sum) = (weight + all.W![i], sum + all.W[i] * all.X[i]);
+            for (; i < first + size && (i == first || Alike(all, first, i)); i++)
+                (weight, sum) = (weight + all.W![i], sum + all.W[i] * all.X[i]);
             rows.Add(first);
             weights.Add(weight);
             means.Add(Clamp(sum / weight, all.X[first], all.X[i - 1]));

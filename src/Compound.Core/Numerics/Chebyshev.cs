@@ -29,7 +29,9 @@ internal sealed class Chebyshev
     /// <summary>The size of the last coefficients, which bounds the error; NaN if the function was not finite.</summary>
     public double Error => Abs(coefficients[Degree]) + Abs(coefficients[Degree - 1]) + Abs(coefficients[Degree - 2]);
 
-    /// <summary>The polynomial at one point. Its even and odd parts are series in T₂, whose two short recurrences overlap in the processor.</summary>
+    /// <summary>
+    /// The polynomial at one point. Its even and odd parts are series in T₂, whose two short recurrences overlap in the processor.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double At(double argument)
     {
@@ -52,7 +54,8 @@ internal sealed class Chebyshev
         {
             var x = (Lanes.Load(values, i, middle) - new Vector<double>(middle)) / halfWidth;
             Vector<double> b1 = default, b2 = default, twice = x + x;
-            for (var j = Degree; j > 0; j--) (b1, b2) = (Vector.MultiplyAddEstimate(twice, b1, new Vector<double>(coefficients[j]) - b2), b1);
+            for (var j = Degree; j > 0; j--)
+                (b1, b2) = (Vector.MultiplyAddEstimate(twice, b1, new Vector<double>(coefficients[j]) - b2), b1);
             Lanes.Store(x * b1 - b2 + new Vector<double>(coefficients[0]), values, i);
         }
     }

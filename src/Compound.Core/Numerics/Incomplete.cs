@@ -1,7 +1,8 @@
 namespace Compound.Numerics;
 
 /// <summary>
-/// The regularised incomplete gamma and beta functions. MathNet's give no logs, return 0 for tiny arguments and lose digits at large shapes.
+/// The regularised incomplete gamma and beta functions. MathNet's give no logs, return 0 for tiny arguments and lose digits at large
+/// shapes.
 /// </summary>
 internal static class Incomplete
 {

@@ -7,7 +7,9 @@ internal static class Interpolation
 {
     private const int Worthwhile = 200;
 
-    /// <summary>f at each point. With <paramref name="positive"/>, the polynomials are in log x, and other points are computed directly.</summary>
+    /// <summary>
+    /// f at each point. With <paramref name="positive"/>, the polynomials are in log x, and other points are computed directly.
+    /// </summary>
     public static double[] Map(Func<double, double> f, double[] xs, bool positive)
     {
         if (xs.Length < 10 * Worthwhile) return Array.ConvertAll(xs, x => f(x));
@@ -22,7 +24,8 @@ internal static class Interpolation
         {
             for (var i = first; i < end; i++)
             {
-                var curve = xs[i] != 0 && double.IsFinite(results[i]) && width > 0 ? slots[Min((int)((results[i] - from) / width), slots.Length - 1)] : null;
+                var curve = xs[i] != 0 && double.IsFinite(results[i]) && width > 0
+                    ? slots[Min((int)((results[i] - from) / width), slots.Length - 1)] : null;
                 results[i] = curve?.At(results[i]) ?? f(xs[i]);
             }
 

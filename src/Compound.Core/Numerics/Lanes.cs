@@ -63,7 +63,8 @@ internal static class Lanes
     }
 
     /// <summary>Adds up, in order, the sums that each chunk of some values and their weights gives.</summary>
-    public static double[] SumByChunk(ReadOnlyMemory<double> values, double[]? weights, Func<ReadOnlySpan<double>, ReadOnlySpan<double>, double[]> sums)
+    public static double[] SumByChunk(ReadOnlyMemory<double> values, double[]? weights, Func<ReadOnlySpan<double>, ReadOnlySpan<double>,
+        double[]> sums)
     {
         var parts = ByChunk(values.Length, (from, to) => sums(values.Span[from..to], weights is null ? [] : weights.AsSpan(from..to)));
         for (var part = 1; part < parts.Length; part++)
@@ -118,15 +119,19 @@ internal static class Lanes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> ExpRemainder(Vector<double> t)
     {
-        var near = t * t * (new Vector<double>(0.5) + t * (new Vector<double>(1.0 / 6) + t * (new Vector<double>(1.0 / 24) + t * (1.0 / 120))));
+        var near = t * t * (new Vector<double>(0.5)
+            + t * (new Vector<double>(1.0 / 6) + t * (new Vector<double>(1.0 / 24) + t * (1.0 / 120))));
         return Vector.ConditionalSelect(Vector.LessThan(Vector.Abs(t), new Vector<double>(2e-3)), near, Exp(t) - Vector<double>.One - t);
     }
 
     /// <summary>eᵗ, held inside the range where <see cref="Vector.Exp(Vector{double})"/> does not fall back to scalar code.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<double> Exp(Vector<double> t) => Vector.Exp(Vector.ClampNative(t, new Vector<double>(-690), new Vector<double>(690)));
+    public static Vector<double> Exp(Vector<double> t) =>
+        Vector.Exp(Vector.ClampNative(t, new Vector<double>(-690), new Vector<double>(690)));
 
-    /// <summary>Runs over fixed chunks, on every core when there are several. The results come in order, whatever the thread count.</summary>
+    /// <summary>
+    /// Runs over fixed chunks, on every core when there are several. The results come in order, whatever the thread count.
+    /// </summary>
     public static T[] ByChunk<T>(int length, Func<int, int, T> work)
     {
         var results = new T[(length + Chunk - 1) / Chunk];

@@ -26,11 +26,14 @@ internal sealed class Objective
     public Objective(Func<double[], double> value) => this.value = value;
 
     /// <summary>A function that gives its own derivatives.</summary>
-    public Objective(Func<double[], Box, Expansion> analytic, Func<double[], double> value) => (this.analytic, this.value) = (analytic, value);
+    public Objective(Func<double[], Box, Expansion> analytic, Func<double[], double> value) =>
+        (this.analytic, this.value) = (analytic, value);
 
     public bool IsAnalytic => analytic is not null;
 
-    /// <summary>The derivatives of a map by differences, one-sided where it is undefined on one side. A step of 0 skips a coordinate.</summary>
+    /// <summary>
+    /// The derivatives of a map by differences, one-sided where it is undefined on one side. A step of 0 skips a coordinate.
+    /// </summary>
     public static double[,] Jacobian(Func<double[], double[]?> map, double[] at, Func<int, double> step)
     {
         var here = map(at)!;

@@ -1,6 +1,8 @@
 namespace Compound.Numerics;
 
-/// <summary>Roots to the last digit. MathNet's Brent wants finite values at both ends, and our functions are logs of probabilities.</summary>
+/// <summary>
+/// Roots to the last digit. MathNet's Brent wants finite values at both ends, and our functions are logs of probabilities.
+/// </summary>
 internal static class Roots
 {
     /// <summary>The root of an increasing function, bracketed by doubling steps from a guess; ±∞ if there is none within reach.</summary>

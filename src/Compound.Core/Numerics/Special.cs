@@ -50,7 +50,8 @@ internal static class Special
         if (successes == 0) return Times(failures, p < 0.5 ? Log1p(-p) : Log(q));
         if (failures == 0) return successes * (q < 0.5 ? Log1p(-q) : Log(p));
         var n = successes + failures;
-        return StirlingError(n) - StirlingError(successes) - StirlingError(failures) - Deviance(successes, n * p) - Deviance(failures, n * q)
+        return StirlingError(n) - StirlingError(successes) - StirlingError(failures) - Deviance(successes, n * p) - Deviance(failures,
+            n * q)
             + 0.5 * Log(n / successes / failures) - LogRoot2Pi;
     }
 

@@ -40,11 +40,13 @@ internal sealed class Empirical(Sample sample)
     {
         var summary = data.Summary;
         var spread = (summary.Quantile(0.75) - summary.Quantile(0.25)) / 1.34;
-        var width = 0.9 * (spread > 0 ? Math.Min(summary.StandardDeviation, spread) : summary.StandardDeviation) * Math.Pow(data.Size, -0.2);
+        var width = 0.9 * (spread > 0
+            ? Math.Min(summary.StandardDeviation, spread) : summary.StandardDeviation) * Math.Pow(data.Size, -0.2);
         return Array.ConvertAll(grid, x =>
         {
             var sum = 0.0;
-            for (var i = Array.BinarySearch(data.X, x - 6 * width) is var at && at < 0 ? ~at : at; i < data.X.Length && data.X[i] < x + 6 * width; i++)
+            for (var i = Array.BinarySearch(data.X, x - 6 * width) is var at && at < 0
+                ? ~at : at; i < data.X.Length && data.X[i] < x + 6 * width; i++)
                 sum += data.W![i] * Math.Exp(-0.5 * Math.Pow((data.X[i] - x) / width, 2));
             return sum / (data.Size * width * Math.Sqrt(2 * Math.PI));
         });

@@ -22,7 +22,8 @@ public static partial class Plot
         var steps = new Empirical(sample).Steps;
         var sketch = new Sketch("model probability", "empirical probability").Line(null, [0, 1], [0, 1], null, faint: true);
         foreach (var (i, (name, law)) in Named(ForDrawing(laws)).Index())
-            sketch.Points(name, [.. steps.Select(s => law.Cdf(s.At) - law.Mass(s.At) / 2)], steps.Select(s => 1 - (s.Before + s.After) / 2), i);
+            sketch.Points(name, [.. steps.Select(s => law.Cdf(s.At) - law.Mass(s.At) / 2)],
+                steps.Select(s => 1 - (s.Before + s.After) / 2), i);
         return sketch.Build();
     }
 
@@ -33,25 +34,31 @@ public static partial class Plot
         if (steps.Length == 0) throw new InputException("A log-log plot needs amounts above 0.");
         var sketch = new Sketch(sample.Label, "P(X > x)") { LogX = true, LogY = true, YRange = (steps[^1].Before / 20, 1.5) };
         sketch.Points("data", steps.Select(s => s.At), steps.Select(s => (s.Before + s.After) / 2), null);
-        return Curves(sketch, new Stretch(steps[0].At, 1.5 * steps[^1].At, IsLog: true), ForDrawing(laws), (law, x) => law.Survival(x)).Build();
+        return Curves(sketch, new Stretch(steps[0].At, 1.5 * steps[^1].At, IsLog: true), ForDrawing(laws), (law, x) => law.Survival(x))
+            .Build();
     }
 
     /// <summary>The mean excess over each threshold. It is flat for an exponential tail and rises in a line for a Pareto one.</summary>
     public static GenericChart MeanExcess(Sample sample, params Distribution[] laws)
     {
         var points = Exceedances(sample);
-        var sketch = new Sketch($"threshold ({sample.Label})", "mean excess").Points("data", points.Select(p => p.Threshold), points.Select(p => p.MeanExcess), null);
-        return Curves(sketch, new Stretch(points[^1].Threshold, points[0].Threshold), ForDrawing(laws), (law, x) => law.MeanExcess(x)).Build();
+        var sketch = new Sketch($"threshold ({sample.Label})", "mean excess")
+            .Points("data", points.Select(p => p.Threshold), points.Select(p => p.MeanExcess), null);
+        return Curves(sketch, new Stretch(points[^1].Threshold, points[0].Threshold), ForDrawing(laws), (law, x) => law.MeanExcess(x))
+            .Build();
     }
 
-    /// <summary>Hill's estimate of the tail index from the largest claims, with its 95% band. A level stretch suggests a Pareto tail.</summary>
+    /// <summary>
+    /// Hill's estimate of the tail index from the largest claims, with its 95% band. A level stretch suggests a Pareto tail.
+    /// </summary>
     public static GenericChart Hill(Sample sample)
     {
         var points = Exceedances(sample).Where(p => p.Threshold > 0).ToArray();
         var sketch = new Sketch("number of largest claims used", "tail index") { LogX = true };
         sketch.Line("Hill's estimate", points.Select(p => p.Above), points.Select(p => p.Hill), 0);
         foreach (var sign in (int[])[-1, 1])
-            sketch.Line(sign > 0 ? "95% band" : null, points.Select(p => p.Above), points.Select(p => p.Hill * Math.Exp(sign * 1.96 / Math.Sqrt(p.Above))), 0, faint: true);
+            sketch.Line(sign > 0 ? "95% band" : null, points.Select(p => p.Above),
+                points.Select(p => p.Hill * Math.Exp(sign * 1.96 / Math.Sqrt(p.Above))), 0, faint: true);
         return sketch.Build();
     }
 
@@ -62,18 +69,22 @@ public static partial class Plot
         var stretch = whole.IsLog ? new Stretch(0, sample.Summary.Quantile(0.96)) : whole;
         var grid = stretch.Grid(Resolution);
         var estimate = new Empirical(sample).KernelDensity(grid);
-        var sketch = new Sketch(sample.Label, "density") { YRange = (0, 1.35 * estimate.Max()) }.Line("kernel estimate", grid, estimate, null);
+        var sketch = new Sketch(sample.Label, "density") { YRange = (0, 1.35 * estimate.Max()) }
+            .Line("kernel estimate", grid, estimate, null);
         return Curves(sketch, stretch, ForDrawing(laws), (law, x) => law.Density(x)).Build();
     }
 
-    /// <summary>A hanging rootogram: each bar hangs from the root of the expected frequency, so one that misses the axis shows a misfit.</summary>
+    /// <summary>
+    /// A hanging rootogram: each bar hangs from the root of the expected frequency, so one that misses the axis shows a misfit.
+    /// </summary>
     public static GenericChart Rootogram(FitResult fit)
     {
         var frequencies = fit.Frequencies();
         var cells = frequencies.Cells.Count > 40 ? frequencies.PooledCells : frequencies.Cells;
         double[] x = [.. cells.Select((_, i) => (double)i)];
         return new Sketch(fit.Sample.Label, "√frequency") { Categories = [.. cells.Select(cell => cell.Label)] }
-            .Bars("observed", x, cells.Select(c => Math.Sqrt(c.Observed)), 0.8, cells.Select(c => Math.Sqrt(c.Expected) - Math.Sqrt(c.Observed)))
+            .Bars("observed", x, cells.Select(c => Math.Sqrt(c.Observed)), 0.8,
+                cells.Select(c => Math.Sqrt(c.Expected) - Math.Sqrt(c.Observed)))
             .Points($"expected, {fit.Family.Name}", x, cells.Select(c => Math.Sqrt(c.Expected)), 0, joined: true).Build();
     }
 
@@ -85,7 +96,8 @@ public static partial class Plot
         {
             if (fit.Trace.Count == 0) throw new InputException($"This fit of {fit.Family.Name} has no trace. Fit by em or paper.");
             var steps = new Stretch(1, fit.Trace.Count, IsLog: true).Grid(80).Select(step => Math.Round(step)).Distinct().ToArray();
-            sketch.Points($"{fit.Family.Name}, {fit.Method.ToString().ToLowerInvariant()}", steps, steps.Select(step => fit.Trace[(int)step - 1]), i, joined: true);
+            sketch.Points($"{fit.Family.Name}, {fit.Method.ToString().ToLowerInvariant()}", steps,
+                steps.Select(step => fit.Trace[(int)step - 1]), i, joined: true);
         }
 
         return sketch.Build();

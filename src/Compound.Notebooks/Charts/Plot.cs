@@ -11,26 +11,33 @@ public static partial class Plot
     public static GenericChart Density(params Distribution[] laws) => Density(null, laws);
 
     /// <summary>The histogram of a sample, under any densities.</summary>
-    public static GenericChart Density(Sample? sample, params Distribution[] laws) => Density(Stretch.Of(sample, laws = ForDrawing(laws)), sample, laws);
+    public static GenericChart Density(Sample? sample, params Distribution[] laws) =>
+        Density(Stretch.Of(sample, laws = ForDrawing(laws)), sample, laws);
 
     /// <summary>Densities over a given range.</summary>
-    public static GenericChart Density(double from, double to, params Distribution[] laws) => Density(Checked(from, to), null, ForDrawing(laws));
+    public static GenericChart Density(double from, double to, params Distribution[] laws) =>
+        Density(Checked(from, to), null, ForDrawing(laws));
 
     /// <summary>CDFs.</summary>
     public static GenericChart Cdf(params Distribution[] laws) => Cdf(null, laws);
 
     /// <summary>The empirical CDF of a sample, beside any laws.</summary>
-    public static GenericChart Cdf(Sample? sample, params Distribution[] laws) => Probabilities(sample, laws, "P(X ≤ x)", survival => 1 - survival);
+    public static GenericChart Cdf(Sample? sample, params Distribution[] laws) =>
+        Probabilities(sample, laws, "P(X ≤ x)", survival => 1 - survival);
 
     /// <summary>Survival functions.</summary>
     public static GenericChart Survival(params Distribution[] laws) => Survival(null, laws);
 
     /// <summary>The empirical survival function of a sample, beside any laws.</summary>
-    public static GenericChart Survival(Sample? sample, params Distribution[] laws) => Probabilities(sample, laws, "P(X > x)", survival => survival);
+    public static GenericChart Survival(Sample? sample, params Distribution[] laws) =>
+        Probabilities(sample, laws, "P(X > x)", survival => survival);
 
     /// <summary>Hazard rates.</summary>
-    public static GenericChart Hazard(params Distribution[] laws) =>
-        Stretch.Of(null, laws = ForDrawing(laws)) is var stretch ? Curves(new Sketch("x", "hazard"), stretch, laws, (law, x) => law.Hazard(x)).Build() : null!;
+    public static GenericChart Hazard(params Distribution[] laws)
+    {
+        laws = ForDrawing(laws);
+        return Curves(new Sketch("x", "hazard"), Stretch.Of(null, laws), laws, (law, x) => law.Hazard(x)).Build();
+    }
 
     /// <summary>VaR and TVaR against the level, from 0.7 to 0.999.</summary>
     public static GenericChart Risk(params Distribution[] laws)
@@ -40,14 +47,16 @@ public static partial class Plot
         foreach (var (i, (name, law)) in Named(ForDrawing(laws)).Index())
         {
             sketch.Line($"VaR, {name}", levels, levels.Select(law.ValueAtRisk), i);
-            if (law.Mean < double.PositiveInfinity) sketch.Points($"TVaR, {name}", levels, levels.Select(law.TailValueAtRisk), i, joined: true);
+            if (law.Mean < double.PositiveInfinity)
+                sketch.Points($"TVaR, {name}", levels, levels.Select(law.TailValueAtRisk), i, joined: true);
         }
 
         return sketch.Build();
     }
 
     /// <summary>Any functions of one variable.</summary>
-    public static GenericChart Functions(string xTitle, string yTitle, double from, double to, params (string Name, Func<double, double> Function)[] curves)
+    public static GenericChart Functions(string xTitle, string yTitle, double from, double to,
+        params (string Name, Func<double, double> Function)[] curves)
     {
         var (sketch, grid) = (new Sketch(xTitle, yTitle), Checked(from, to).Grid(Resolution));
         foreach (var (i, (name, function)) in curves.Index()) sketch.Line(name, grid, grid.Select(function), i);
@@ -72,7 +81,8 @@ public static partial class Plot
         var sketch = new Sketch("sample size", $"MSE of {parameter}") { LogY = true };
         foreach (var (i, group) in groups.Index())
         {
-            var name = names[group.Key.Truth] + (study.Design.Methods.Count > 1 ? $", {group.Key.Method.ToString().ToLowerInvariant()}" : "");
+            var name = names[group.Key.Truth]
+                + (study.Design.Methods.Count > 1 ? $", {group.Key.Method.ToString().ToLowerInvariant()}" : "");
             sketch.Points(name, group.Select(row => (double)row.Size), group.Select(row => row.MeanSquaredError.Value), i, joined: true);
         }
 
@@ -89,17 +99,21 @@ public static partial class Plot
         : stretch.InnerGrid(points);
 
     internal static double[] Atoms(Distribution law, Stretch stretch, int most) =>
-        [.. law.Atoms(stretch.To).Where(atom => atom.At >= stretch.From && atom.Mass > (law.IsDiscrete ? 1e-6 : 2e-3)).Take(most).Select(atom => atom.At)];
+        [.. law.Atoms(stretch.To).Where(atom => atom.At >= stretch.From && atom.Mass > (law.IsDiscrete ? 1e-6 : 2e-3)).Take(most)
+            .Select(atom => atom.At)];
 
     /// <summary>The top of a density axis. A density that is infinite at an end is left to run off the chart.</summary>
-    internal static double Ceiling(IEnumerable<double> heights) => heights.Where(double.IsFinite).OrderDescending().ToArray() is { Length: > 0 } sorted
+    internal static double Ceiling(IEnumerable<double> heights) =>
+        heights.Where(double.IsFinite).OrderDescending().ToArray() is { Length: > 0 } sorted
         ? Math.Min(sorted[0], sorted.Length > 60 && sorted[sorted.Length / 40] > 0 ? 2 * sorted[sorted.Length / 40] : sorted[0])
         : 1;
 
     private static GenericChart Density(Stretch stretch, Sample? sample, Distribution[] laws)
     {
         var masses = laws.Length > 0 ? laws.All(law => law.IsDiscrete) : sample!.Kind == Observed.Counts;
-        var sketch = new Sketch(sample?.Label ?? (laws.All(law => law is CountDistribution) ? "count" : "x"), stretch.DensityTitle(masses)) { LogX = stretch.IsLog };
+        var sketch = new Sketch(sample?.Label
+            ?? (laws.All(law => law is CountDistribution) ? "count" : "x"), stretch.DensityTitle(masses))
+        { LogX = stretch.IsLog };
         var top = sample is null ? 0 : new Empirical(sample).AddTo(sketch, stretch, laws.Any(law => !law.IsDiscrete && law.Mass(0) > 0));
         foreach (var (i, (name, law)) in Named(laws).Index())
         {
@@ -122,7 +136,8 @@ public static partial class Plot
         if (sample is not null)
         {
             var steps = new Empirical(sample).Steps;
-            sketch.Line("data", [stretch.From, .. steps.Select(s => s.At)], [fromSurvival(1), .. steps.Select(s => fromSurvival(s.After))], null, steps: true);
+            sketch.Line("data", [stretch.From, .. steps.Select(s => s.At)], [fromSurvival(1), .. steps.Select(s => fromSurvival(s.After))],
+                null, steps: true);
         }
 
         return Curves(sketch, stretch, laws, (law, x) => fromSurvival(law.Survival(x))).Build();
@@ -149,7 +164,8 @@ public static partial class Plot
     private static IEnumerable<(string Name, Distribution Law)> Named(Distribution[] laws) => laws.Select(law =>
     {
         var twins = laws.Where(other => other.Expression.Form == law.Expression.Form && !ReferenceEquals(other, law)).ToArray();
-        var differing = law.Expression.Parameters.Where(p => twins.Any(twin => !twin.Expression.Parameters.Contains(p))).Select(p => Prose.Of($"{law.Expression.Label(p.Name)} = {p.Value:G4}"));
+        var differing = law.Expression.Parameters.Where(p => twins.Any(twin => !twin.Expression.Parameters.Contains(p)))
+            .Select(p => Prose.Of($"{law.Expression.Label(p.Name)} = {p.Value:G4}"));
         var (form, values) = (law.Expression.Form, string.Join(", ", differing));
         return (values == "" ? form : twins.Length == laws.Length - 1 ? values : $"{form}, {values}", law);
     });

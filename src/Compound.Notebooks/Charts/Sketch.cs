@@ -6,7 +6,8 @@ using Plotly.NET.LayoutObjects;
 namespace Compound.Notebooks;
 
 /// <summary>
-/// Builds a Plotly.NET chart in the house style. Plotly.NET's own F# methods have no optional parameters in C#, so properties are set by name.
+/// Builds a Plotly.NET chart in the house style. Plotly.NET's own F# methods have no optional parameters in C#, so properties are set by
+/// name.
 /// Text takes its colour from the page when it is drawn, so one chart suits light and dark themes.
 /// </summary>
 internal sealed class Sketch(string xTitle, string yTitle)
@@ -33,7 +34,8 @@ internal sealed class Sketch(string xTitle, string yTitle)
 
     /// <summary>Numbers cut to what a screen can show, with gaps where they are not finite.</summary>
     public static double?[] Rounded(IEnumerable<double> values, string format = "G5") =>
-        [.. values.Select(v => double.IsFinite(v) ? double.Parse(v.ToString(format, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) : (double?)null)];
+        [.. values.Select(v => double.IsFinite(v)
+            ? double.Parse(v.ToString(format, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) : (double?)null)];
 
     public static string ToJson(GenericChart chart) => GenericChart.toFigureJson(chart);
 
@@ -50,16 +52,26 @@ internal sealed class Sketch(string xTitle, string yTitle)
     public Sketch Points(string? name, IEnumerable<double> x, IEnumerable<double> y, int? style, bool joined = false)
     {
         string[] symbols = ["circle", "diamond", "square", "triangle-up", "x"];
-        return Add("scatter", name, x, y, ("mode", joined ? "lines+markers" : "markers"), ("line", new { color = Colour(style), width = 1.2 }),
-            ("marker", new { color = Colour(style), size = x.Count() > 120 ? 5 : 7, opacity = 0.85, symbol = symbols[(style ?? 0) % symbols.Length] }));
+        return Add("scatter", name, x, y, ("mode", joined ? "lines+markers" : "markers"),
+            ("line", new { color = Colour(style), width = 1.2 }),
+            ("marker", new
+            {
+                color = Colour(style),
+                size = x.Count() > 120
+                ? 5 : 7,
+                opacity = 0.85,
+                symbol = symbols[(style ?? 0) % symbols.Length]
+            }));
     }
 
     public Sketch Bars(string name, IEnumerable<double> x, IEnumerable<double> y, double width, IEnumerable<double>? bases = null) => Add(
-        "bar", name, x, y, ("width", width), ("base", bases is null ? null : Rounded(bases)), ("marker", new { color = DataColour, opacity = 0.5 }));
+        "bar", name, x, y, ("width", width), ("base", bases is null ? null : Rounded(bases)),
+            ("marker", new { color = DataColour, opacity = 0.5 }));
 
     /// <summary>A histogram as a filled outline, which unlike bars keeps its widths on a log axis.</summary>
     public Sketch Histogram(string name, double[] edges, double[] heights) => Add("scatter", name, edges.SelectMany(e => (double[])[e, e]),
-        [0, .. heights.SelectMany(h => (double[])[h, h]), 0], ("mode", "lines"), ("fill", "tozeroy"), ("fillcolor", "rgba(138,143,152,0.3)"),
+        [0, .. heights.SelectMany(h => (double[])[h, h]), 0], ("mode", "lines"), ("fill", "tozeroy"),
+            ("fillcolor", "rgba(138,143,152,0.3)"),
         ("line", new { color = DataColour, width = 1 }));
 
     /// <summary>Point masses, on their own axis at the right, since a probability is not a density.</summary>
@@ -74,8 +86,10 @@ internal sealed class Sketch(string xTitle, string yTitle)
     {
         var across = Set(Axis(xTitle, LogX, null), ("ticktext", Categories), ("tickvals", Categories?.Select((_, i) => i).ToArray()));
         var layout = Set(new Layout(), ("xaxis", across), ("yaxis", Axis(yTitle, LogY, YRange)),
-            ("yaxis2", hasAtoms ? Set(Axis("probability of an atom (dots)", false, (0, 1)), ("overlaying", "y"), ("side", "right"), ("showgrid", false)) : null),
-            ("margin", Set(new Margin(), ("l", 56), ("r", hasAtoms ? 56 : 16), ("t", 12), ("b", 44))), ("hovermode", "closest"), ("barmode", "overlay"),
+            ("yaxis2", hasAtoms ? Set(Axis("probability of an atom (dots)", false, (0, 1)), ("overlaying", "y"), ("side", "right"),
+                ("showgrid", false)) : null),
+            ("margin", Set(new Margin(), ("l", 56), ("r", hasAtoms ? 56 : 16), ("t", 12), ("b", 44))), ("hovermode", "closest"),
+                ("barmode", "overlay"),
             ("legend", Set(new Legend(), ("orientation", "h"), ("x", 0), ("y", 1.02), ("yanchor", "bottom"))),
             ("paper_bgcolor", "rgba(0,0,0,0)"), ("plot_bgcolor", "rgba(0,0,0,0)"));
         return GenericChart.setLayout(layout, GenericChart.ofTraceObjects(false, ListModule.OfSeq(traces)));
@@ -105,7 +119,8 @@ internal sealed class Sketch(string xTitle, string yTitle)
 
     private Sketch Add(string type, string? name, IEnumerable<double> x, IEnumerable<double> y, params (string, object?)[] properties)
     {
-        traces.Add(Set(new Trace2D(type), [("name", Label(name ?? "")), ("showlegend", name is null ? false : null), ("x", Rounded(x, "G7")), ("y", Rounded(y)), .. properties]));
+        traces.Add(Set(new Trace2D(type), [("name", Label(name ?? "")), ("showlegend", name is null ? false : null),
+            ("x", Rounded(x, "G7")), ("y", Rounded(y)), .. properties]));
         return this;
     }
 }

@@ -30,14 +30,17 @@ internal sealed record Stretch(double From, double To, bool IsLog = false)
     public static Stretch Of(Sample? sample, IReadOnlyList<Distribution> laws)
     {
         if (sample is null && laws.Count == 0) throw new InputException("There is nothing to plot: give a sample or a distribution.");
-        if (sample is null) return laws.Select(Of).ToArray() is var all ? new Stretch(all.Min(s => s.From), all.Max(s => s.To)) : null!;
+        if (sample is null) return laws.Select(Of).Aggregate((a, b) => new Stretch(Math.Min(a.From, b.From), Math.Max(a.To, b.To)));
         var data = Of(sample);
-        return data.IsLog || laws.All(law => law.Minimum >= 0) ? data : data with { From = Math.Min(data.From, sample.Summary.Minimum - 0.25 * (data.To - data.From)) };
+        return data.IsLog || laws.All(law => law.Minimum >= 0)
+            ? data : data with { From = Math.Min(data.From, sample.Summary.Minimum - 0.25 * (data.To - data.From)) };
     }
 
     public string DensityTitle(bool masses) => masses ? "probability" : IsLog ? "density of the log" : "density";
 
-    /// <summary>A law's density as it is drawn: on a log axis that of log x, so that areas are still probabilities. Atoms leave a gap.</summary>
+    /// <summary>
+    /// A law's density as it is drawn: on a log axis that of log x, so that areas are still probabilities. Atoms leave a gap.
+    /// </summary>
     public double Height(Distribution law, double x) =>
         law.IsDiscrete ? law.Density(x) : law.Mass(x) > 0 ? double.NaN : law.Density(x) * (IsLog ? x : 1);
 
@@ -49,7 +52,8 @@ internal sealed record Stretch(double From, double To, bool IsLog = false)
     public double[] InnerGrid(int points) => [At(0.2 / points), .. Grid(points)[1..^1], At(1 - 0.01 / points)];
 
     /// <summary>Whole numbers, no more than can be told apart.</summary>
-    public double[] WholeGrid(int most) => [.. Grid((int)Math.Clamp(Math.Ceiling(To - From) + 1, 2, most)).Select(x => Math.Round(x)).Distinct()];
+    public double[] WholeGrid(int most) =>
+        [.. Grid((int)Math.Clamp(Math.Ceiling(To - From) + 1, 2, most)).Select(x => Math.Round(x)).Distinct()];
 
     private double At(double share) => IsLog ? From * Math.Pow(To / From, share) : From + share * (To - From);
 }

@@ -48,7 +48,8 @@ public sealed class WhatIf
     };
 
     /// <summary>Sliders on a fitted law, with the data behind the curve and ranges of four standard errors.</summary>
-    public static WhatIf Of(FitResult fit) => new() { Law = fit.Distribution, Fit = fit, Make = Of(fit.Distribution).Make, Data = fit.Sample };
+    public static WhatIf Of(FitResult fit) =>
+        new() { Law = fit.Distribution, Fit = fit, Make = Of(fit.Distribution).Make, Data = fit.Sample };
 
     /// <summary>Sliders on any law made from their values, such as <c>v => Models.Gamma.Create(v["k"], v["k"] / 100)</c>.</summary>
     public static WhatIf Of(Func<IReadOnlyDictionary<string, double>, Distribution> law) => new() { Make = law };
@@ -58,15 +59,18 @@ public sealed class WhatIf
 
     /// <summary>Sliders on any curve: a function of x and their values.</summary>
     public static WhatIf Of(Func<double, IReadOnlyDictionary<string, double>, double> curve, double from, double to) =>
-        from < to ? new() { Function = (curve, new Stretch(from, to)) } : throw new InputException($"The curve's range must run upward, not from {from} to {to}.");
+        from < to ? new() { Function = (curve, new Stretch(from, to)) }
+            : throw new InputException($"The curve's range must run upward, not from {from} to {to}.");
 
     /// <summary>Adds a slider on a parameter, over a range chosen from its value and its bounds.</summary>
     public WhatIf Slide(string name)
     {
-        if (Law is null) throw new InputException($"The slider '{name}' is not a model's parameter, so it needs a range: Slide(name, from, to).");
+        if (Law is null)
+            throw new InputException($"The slider '{name}' is not a model's parameter, so it needs a range: Slide(name, from, to).");
         name = Law.Expression.Resolve(name);
         var (value, range) = (Law.Expression[name], Models.ParameterOf(Law.Expression, name));
-        if (!double.IsFinite(value)) throw new InputException($"{name} is infinite here, so its slider needs a range: Slide(name, from, to).");
+        if (!double.IsFinite(value))
+            throw new InputException($"{name} is infinite here, so its slider needs a range: Slide(name, from, to).");
         var error = Fit?.Estimates.FirstOrDefault(e => e.Name == name || "severity." + e.Name == name)?.StandardError;
         var size = value != 0 ? Math.Abs(value) : range.Scaling == Scaling.Scale ? Law.Bulk.Spread : 1;
         var (from, to) = error is { } e ? (value - 4 * e, value + 4 * e)
@@ -88,7 +92,8 @@ public sealed class WhatIf
         var range = Law is null ? null : Models.ParameterOf(Law.Expression, name);
         if (Sliders.Length == 3) throw new InputException("A what-if has three sliders at most.");
         if (Sliders.Any(slider => slider.Name == name)) throw new InputException($"{name} has a slider already.");
-        if (!(from < to && double.IsFinite(to - from))) throw new InputException($"The slider of {name} must run upward, not from {from} to {to}.");
+        if (!(from < to && double.IsFinite(to - from)))
+            throw new InputException($"The slider of {name} must run upward, not from {from} to {to}.");
         if (range is not null && (from < range.Lower || to > range.Upper))
             throw new InputException($"The slider of {name} runs from {from} to {to}, but {name} must be in {range.Range}.");
         var first = start ?? Law?.Expression[name] ?? (from + to) / 2;
@@ -108,7 +113,8 @@ public sealed class WhatIf
     public WhatIf Showing(string label, Func<Distribution, double> figure) => With(w => w.Extras = [.. Extras, (label, figure)]);
 
     internal WhatIf WithDefaultSliders() => Sliders.Length > 0 ? this
-        : Law?.Expression.Parameters.Where(p => double.IsFinite(p.Value) && !p.Name.EndsWith("threshold", StringComparison.Ordinal) && p.Name != "at")
+        : Law?.Expression.Parameters.Where(p =>
+            double.IsFinite(p.Value) && !p.Name.EndsWith("threshold", StringComparison.Ordinal) && p.Name != "at")
             .Take(3).Aggregate(this, (whatIf, p) => whatIf.Slide(p.Name)) is { Sliders.Length: > 0 } filled ? filled
         : throw new InputException("This what-if has no slider. Add one with Slide(name, from, to).");
 

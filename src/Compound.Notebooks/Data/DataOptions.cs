@@ -3,7 +3,9 @@ using Microsoft.Data.Analysis;
 
 namespace Compound.Notebooks;
 
-/// <summary>The options that the command line and the magic commands share. Each arrives as text, so that a mistake gets a sentence.</summary>
+/// <summary>
+/// The options that the command line and the magic commands share. Each arrives as text, so that a mistake gets a sentence.
+/// </summary>
 internal sealed class DataOptions(Func<string, IReadOnlyList<string>> given)
 {
     public static (string Name, string Help)[] Reading { get; } =
@@ -56,7 +58,8 @@ internal sealed class DataOptions(Func<string, IReadOnlyList<string>> given)
         Encoding = Text("--encoding"),
     }));
 
-    public DataFrame Filter(DataFrame frame) => given("--where").Aggregate(frame, (kept, filter) => filter.Split('=', 2) is [var column, var values]
+    public DataFrame Filter(DataFrame frame) =>
+        given("--where").Aggregate(frame, (kept, filter) => filter.Split('=', 2) is [var column, var values]
         ? kept.Where(column, values.Split('|'))
         : throw new InputException($"--where is written COLUMN=VALUE, not '{filter}'."));
 
@@ -66,18 +69,28 @@ internal sealed class DataOptions(Func<string, IReadOnlyList<string>> given)
         var (amount, count) = (Text("--amount"), Text("--count"));
         if (Choice("--by", Enum.GetValues<Period>().Select(p => (p.ToString(), p))) is { } period)
         {
-            if (amount is null || Text("--date") is not { } date) throw new InputException("--by needs --date and --amount to name the columns that it totals.");
+            if (amount is null || Text("--date") is not { } date)
+                throw new InputException("--by needs --date and --amount to name the columns that it totals.");
             (frame, amount, count) = (frame.TotalBy(period, date, amount), "amount", "claims");
         }
 
-        var options = new SampleOptions { Amount = amount, Count = count, Weight = Text("--weight"), Deductible = Text("--deductible"), Limit = Text("--limit") };
-        if (families.Count > 0 && families.All(f => f.Kind == FamilyKind.Count)) options = options with { Amount = null, Count = count ?? amount };
+        var options = new SampleOptions
+        {
+            Amount = amount,
+            Count = count,
+            Weight = Text("--weight"),
+            Deductible = Text("--deductible"),
+            Limit = Text("--limit")
+        };
+        if (families.Count > 0 && families.All(f => f.Kind == FamilyKind.Count))
+            options = options with { Amount = null, Count = count ?? amount };
         if (families.Count > 0 && amount is not null && families.All(f => f.Kind is FamilyKind.Severity or FamilyKind.Sum && !f.UsesCounts))
             options = options with { Count = null };
         var sample = frame.ToSample(options);
 
         // An unnamed column of small whole numbers with zeros among them is no list of losses.
-        var looksLikeCounts = families.Count == 0 && amount is null && sample.X.Contains(0) && sample.X.All(x => x is >= 0 and <= 100 && x == Math.Floor(x));
+        var looksLikeCounts = families.Count == 0 && amount is null && sample.X.Contains(0)
+            && sample.X.All(x => x is >= 0 and <= 100 && x == Math.Floor(x));
         return Restrict(looksLikeCounts ? sample.Counts : sample);
     }
 
@@ -88,6 +101,8 @@ internal sealed class DataOptions(Func<string, IReadOnlyList<string>> given)
     }
 
     private T? Choice<T>(string option, IEnumerable<(string Word, T Value)> choices) where T : struct => Text(option) is not { } text ? null
-        : choices.Where(choice => choice.Word.Equals(text, StringComparison.OrdinalIgnoreCase)).Select(choice => (T?)choice.Value).FirstOrDefault()
-        ?? throw new InputException($"{option} is {Prose.List(choices.Select(choice => choice.Word.ToLowerInvariant()), "or")}, not '{text}'.");
+        : choices.Where(choice => choice.Word.Equals(text, StringComparison.OrdinalIgnoreCase)).Select(choice => (T?)choice.Value)
+            .FirstOrDefault()
+        ?? throw new InputException(
+            $"{option} is {Prose.List(choices.Select(choice => choice.Word.ToLowerInvariant()), "or")}, not '{text}'.");
 }

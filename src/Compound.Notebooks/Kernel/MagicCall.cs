@@ -11,7 +11,8 @@ internal sealed class MagicCall(Kernel kernel, string command, DataOptions optio
 {
     public DataOptions Options => options;
 
-    public string Required(string option) => options.Text(option) ?? throw new InputException($"{command} needs a {option[2..]}. See {command} --help.");
+    public string Required(string option) =>
+        options.Text(option) ?? throw new InputException($"{command} needs a {option[2..]}. See {command} --help.");
 
     public Sample Sample(IReadOnlyList<Family> families)
     {
@@ -24,7 +25,8 @@ internal sealed class MagicCall(Kernel kernel, string command, DataOptions optio
             IEnumerable<int> numbers => options.Restrict(numbers.ToArray()),
             IEnumerable<decimal> numbers => options.Restrict(Compound.Sample.OfAmounts(numbers.Select(x => (double)x))),
             string path => options.ToSample(options.Read(path), families),
-            null when name is null => throw new InputException($"{command} has no data. Run #!data first, or name a variable or file with --data."),
+            null when name is null =>
+                throw new InputException($"{command} has no data. Run #!data first, or name a variable or file with --data."),
             null => options.ToSample(options.Read(name), families),
             _ => throw new InputException($"The variable '{name ?? "data"}' is not a table, a sample or a sequence of numbers."),
         };
@@ -39,12 +41,14 @@ internal sealed class MagicCall(Kernel kernel, string command, DataOptions optio
             Comparison comparison => (comparison.Best.Distribution, comparison.Best),
             Distribution law => (law, null),
             null when name.Contains('(') => (Models.Parse(name), null),
-            null => throw new InputException($"There is no variable '{name}'. Run #!fit first, or give a model with its values, in quotes."),
+            null => throw new InputException(
+                $"There is no variable '{name}'. Run #!fit first, or give a model with its values, in quotes."),
             _ => throw new InputException($"The variable '{name}' is not a fit, a comparison or a distribution."),
         };
     }
 
-    public Task Bind(string name, object value) => name is [var first, ..] && !char.IsDigit(first) && name.All(c => char.IsLetterOrDigit(c) || c == '_')
+    public Task Bind(string name, object value) =>
+        name is [var first, ..] && !char.IsDigit(first) && name.All(c => char.IsLetterOrDigit(c) || c == '_')
         ? (Task)kernel.GetType().GetMethod("SetValueAsync")!.Invoke(kernel, [name, value, value.GetType()])!
         : throw new InputException($"--name must be a C# variable's name, which '{name}' is not.");
 

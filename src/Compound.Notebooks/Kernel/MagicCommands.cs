@@ -9,7 +9,8 @@ namespace Compound.Notebooks;
 /// <summary>The five magic commands. Each reads its options, calls one plain method, shows the result and binds it to a variable.</summary>
 internal static class MagicCommands
 {
-    private static readonly (string, string) Model = ("--model", "A variable that holds a fit, a comparison or a law; or a model expression in quotes.");
+    private static readonly (string, string) Model =
+        ("--model", "A variable that holds a fit, a comparison or a law; or a model expression in quotes.");
 
     private static readonly (string, string)[] SampleOptions =
     [
@@ -19,25 +20,39 @@ internal static class MagicCommands
 
     public static void AddTo(Kernel kernel)
     {
-        Add<ReadClaims>(kernel, "#!data", "data", "Reads a file or data set, as ClaimsFile.Read does: #!data claims.xlsx --sheet 2 --name claims",
+        Add<ReadClaims>(kernel, "#!data", "data",
+            "Reads a file or data set, as ClaimsFile.Read does: #!data claims.xlsx --sheet 2 --name claims",
             [("--file", "A file, or a data set's name."), .. DataOptions.Reading], call => call.Options.Read(call.Required("--file")));
         Add<FitClaims>(kernel, "#!fit", "fit", "Fits a family, as Family.Fit does: #!fit lognormal --data claims --amount Paid",
-            [("--family", "A family, such as gamma or \"composite(weibull, pareto)\"."), ("--method", "mle, em, paper or moments."), .. SampleOptions],
-            call => Models.Family(call.Required("--family")) is var family ? family.Fit(call.Sample([family]), call.Options.Method) : null!);
-        Add<CompareClaims>(kernel, "#!compare", "comparison", "Ranks families by AIC, as Compare.Families does: #!compare --data claims --amount Paid",
+            [("--family", "A family, such as gamma or \"composite(weibull, pareto)\"."), ("--method", "mle, em, paper or moments."),
+                .. SampleOptions],
+            call =>
+            {
+                var family = Models.Family(call.Required("--family"));
+                return family.Fit(call.Sample([family]), call.Options.Method);
+            });
+        Add<CompareClaims>(kernel, "#!compare", "comparison",
+            "Ranks families by AIC, as Compare.Families does: #!compare --data claims --amount Paid",
             [("--family", "The families, with semicolons between and in quotes. By default, all that suit the data."), .. SampleOptions],
-            call => call.Options.All("--family").Select(Models.Family).ToArray() is var families
-                ? Compare.Families(call.Sample(families), families, Live.Progress("Fitting"), Live.Stop) : null!);
+            call =>
+            {
+                Family[] families = [.. call.Options.All("--family").Select(Models.Family)];
+                return Compare.Families(call.Sample(families), families, Live.Progress("Fitting"), Live.Stop);
+            });
         Add<TabulateRisk>(kernel, "#!risk", "risk", "Tabulates VaR and TVaR, as Risk.Table does: #!risk fit --levels 0.99,0.995",
-            [Model, ("--levels", "Levels in (0, 1), with commas between.")], call => Risk.Table(call.Model().Law, call.Options.Numbers("--levels")));
+            [Model, ("--levels", "Levels in (0, 1), with commas between.")], call =>
+                Risk.Table(call.Model().Law, call.Options.Numbers("--levels")));
         Add<SlideModel>(kernel, "#!whatif", "whatIf", "Shows sliders, as WhatIf.Of does: #!whatif fit --slide sigma=0.5..2",
-            [Model, ("--slide", "Up to three of NAME or NAME=FROM..TO, with semicolons between and in quotes."), ("--level", "The level of VaR and TVaR.")], Slide);
+            [Model, ("--slide", "Up to three of NAME or NAME=FROM..TO, with semicolons between and in quotes."),
+                ("--level", "The level of VaR and TVaR.")], Slide);
     }
 
-    private static void Add<T>(Kernel kernel, string name, string variable, string help, (string Name, string Help)[] parameters, Func<MagicCall, object> run)
+    private static void Add<T>(Kernel kernel, string name, string variable, string help, (string Name, string Help)[] parameters,
+        Func<MagicCall, object> run)
         where T : MagicCommand
     {
-        (string Name, string Help)[] all = [.. parameters, ("--name", $"The variable that gets the result; by default '{variable}'."), ("--help", "Shows this help.")];
+        (string Name, string Help)[] all =
+            [.. parameters, ("--name", $"The variable that gets the result; by default '{variable}'."), ("--help", "Shows this help.")];
         var directive = new KernelActionDirective(name, help);
         foreach (var (option, description) in all)
         {
@@ -48,7 +63,8 @@ internal static class MagicCommands
             };
             if (option is "--family" or "--model") parameter.AddCompletions(() => Models.Names);
             if (option is "--file" or "--data") parameter.AddCompletions(() => Datasets.All.Select(set => set.Name));
-            if (option is "--method") parameter.AddCompletions(() => Enum.GetNames<FitMethod>().Select(method => method.ToLowerInvariant()));
+            if (option is "--method")
+                parameter.AddCompletions(() => Enum.GetNames<FitMethod>().Select(method => method.ToLowerInvariant()));
             directive.Parameters.Add(parameter);
         }
 
@@ -89,7 +105,9 @@ internal static class MagicCommands
         });
     }
 
-    /// <summary>Takes every option as raw JSON, since the kernel turns a value of the wrong type into an error that no user could read.</summary>
+    /// <summary>
+    /// Takes every option as raw JSON, since the kernel turns a value of the wrong type into an error that no user could read.
+    /// </summary>
     internal abstract class MagicCommand : KernelDirectiveCommand
     {
         [JsonExtensionData]
@@ -100,7 +118,8 @@ internal static class MagicCommands
         [
             .. Given.Where(pair => pair.Key.Equals(option.Replace("-", ""), StringComparison.OrdinalIgnoreCase))
                 .Select(pair => pair.Value.ToString())
-                .SelectMany(text => option is "--family" or "--slide" or "--where" ? text.Split(';', StringSplitOptions.TrimEntries) : [text]),
+                .SelectMany(text => option is "--family" or "--slide" or "--where"
+                    ? text.Split(';', StringSplitOptions.TrimEntries) : [text]),
         ];
     }
 

@@ -16,7 +16,9 @@ public static class NotebookExtension
     // A result is written as HTML and as text in turn, and its blocks, which may hold hundreds of slider positions, are made once.
     private static readonly ConditionalWeakTable<object, Block[]> Described = [];
 
-    /// <summary>Registers the formatters and magic commands, and sends the page its chart and formula scripts. Loading twice is harmless.</summary>
+    /// <summary>
+    /// Registers the formatters and magic commands, and sends the page its chart and formula scripts. Loading twice is harmless.
+    /// </summary>
     public static void Load(Kernel root)
     {
         if (Register(root))
@@ -61,7 +63,8 @@ public static class NotebookExtension
     internal static void AcceptOlderFSharpCore() => AssemblyLoadContext.Default.Resolving += (context, name) =>
         name is { Name: "FSharp.Core", Version: not null } ? context.LoadFromAssemblyName(new AssemblyName("FSharp.Core")) : null;
 
-    private static Block[] Blocks(object value) => value is WhatIf ? Described.GetValue(value, v => [.. View.Blocks(v)]) : [.. View.Blocks(value)];
+    private static Block[] Blocks(object value) =>
+        value is WhatIf ? Described.GetValue(value, v => [.. View.Blocks(v)]) : [.. View.Blocks(value)];
 
     private static void SendRuntime(KernelInvocationContext context) => context.DisplayAs(
         $"<div style=\"opacity:.7;font-size:13px\">Compound.Notebooks {PageWriter.Version} is ready. Keep this output: it draws the charts and formulas.</div>"

@@ -36,8 +36,11 @@ public sealed class Paper
     private sealed record PaperData(string Citation, TableData[] Tables);
 }
 
-/// <summary>A printed table as it is stored. Each row is its keys, then one printed text for each column; an empty text was not printed.</summary>
-internal sealed record TableData(string Id, string Title, string[] Keys, string[] Columns, string[][] Rows, Reason[] Reasons, string? Unchecked, int Replications);
+/// <summary>
+/// A printed table as it is stored. Each row is its keys, then one printed text for each column; an empty text was not printed.
+/// </summary>
+internal sealed record TableData(string Id, string Title, string[] Keys, string[] Columns, string[][] Rows, Reason[] Reasons,
+    string? Unchecked, int Replications);
 
 /// <summary>Why the cells whose row and column match these patterns may differ. The first reason that matches is the one given.</summary>
 internal sealed record Reason(string? Row, string? Column, string Text);

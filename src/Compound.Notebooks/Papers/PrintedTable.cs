@@ -24,10 +24,14 @@ public sealed class PrintedTable
 
     /// <summary>The printed values of one row, by column, so that a notebook need not type them again.</summary>
     public double[] Values(string row, params string[] columns) => Data.Rows.FirstOrDefault(cells => Key(cells) == row) is { } found
-        && columns.All(Data.Columns.Contains) ? [.. columns.Select(column => Read(found[Data.Keys.Length + Array.IndexOf(Data.Columns, column)]).Value)]
+        && columns.All(Data.Columns.Contains)
+            ? [.. columns.Select(column => Read(found[Data.Keys.Length + Array.IndexOf(Data.Columns, column)]).Value)]
         : throw new InputException($"Table {Id} has no row '{row}' with the columns {Prose.List(columns)}.");
 
-    /// <summary>Compares each row with what was computed for it: a fit, a law, a law with a level, a sample, criteria, a number, or an array with a number for each column.</summary>
+    /// <summary>
+    /// Compares each row with what was computed for it: a fit, a law, a law with a level, a sample, criteria, a number, or an array with a
+    /// number for each column.
+    /// </summary>
     public CheckedTable Check(params (string Row, object? Source)[] sources)
     {
         foreach (var (row, _) in sources.Where(source => Data.Rows.All(cells => Key(cells) != source.Row)))
@@ -40,7 +44,8 @@ public sealed class PrintedTable
 
     /// <summary>Compares a simulation table with a study of the same design, to the Monte Carlo error of both.</summary>
     public CheckedTable Check(StudyResult study, FitMethod method) => Check(
-        keys => study.Rows.FirstOrDefault(row => row.Method == method && keys.SequenceEqual([row.Truth.ToString(), $"{row.Size}", row.Parameter])),
+        keys => study.Rows.FirstOrDefault(row =>
+            row.Method == method && keys.SequenceEqual([row.Truth.ToString(), $"{row.Size}", row.Parameter])),
         (double)study.Design.Replications / Math.Max(1, Data.Replications));
 
     // The unit of the last printed digit is how closely the value is known.
@@ -57,15 +62,18 @@ public sealed class PrintedTable
     private CheckedTable Check(Func<IReadOnlyList<string>, object?> source, double sizeRatio) => new(this, [.. Data.Rows.SelectMany(cells =>
     {
         var computed = source(cells[..Data.Keys.Length]);
-        return Data.Columns.Select((column, i) => (Column: column, Text: cells[Data.Keys.Length + i], Source: computed is double[] each ? each[i] : computed))
-            .Where(cell => cell.Text != "").Select(cell => Judge(Key(cells), cell.Column, cell.Text, Quantities.Of(cell.Source, cell.Column), sizeRatio));
+        return Data.Columns.Select((column, i) =>
+            (Column: column, Text: cells[Data.Keys.Length + i], Source: computed is double[] each ? each[i] : computed))
+            .Where(cell => cell.Text != "")
+                .Select(cell => Judge(Key(cells), cell.Column, cell.Text, Quantities.Of(cell.Source, cell.Column), sizeRatio));
     })]);
 
     private CheckedValue Judge(string row, string column, string printed, Simulated? computed, double sizeRatio)
     {
         var reason = Data.Reasons.FirstOrDefault(r => Regex.IsMatch(row, r.Row ?? "") && Regex.IsMatch(column, r.Column ?? ""))?.Text;
         if (computed is not { } figure || double.IsNaN(figure.Value + figure.Error))
-            return new CheckedValue(row, column, printed, null, 0, Agreement.CannotBeChecked, Data.Unchecked ?? reason ?? "Nothing was computed for this value.");
+            return new CheckedValue(row, column, printed, null, 0, Agreement.CannotBeChecked, Data.Unchecked ?? reason
+                ?? "Nothing was computed for this value.");
 
         // A printed simulation has its own Monte Carlo error, which is ours scaled to its number of replications.
         var (value, unit) = Read(printed);
@@ -75,7 +83,8 @@ public sealed class PrintedTable
         return new CheckedValue(row, column, printed, figure.Value, figure.Error, verdict, verdict switch
         {
             Agreement.Differs => reason ?? CheckedValue.NoReason,
-            Agreement.CannotBeChecked => "A few wild estimates make the Monte Carlo error as large as the printed value, so agreement would prove nothing.",
+            Agreement.CannotBeChecked =>
+                "A few wild estimates make the Monte Carlo error as large as the printed value, so agreement would prove nothing.",
             _ => null,
         });
     }

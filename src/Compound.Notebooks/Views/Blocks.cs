@@ -45,7 +45,8 @@ internal sealed record Shown(object? Value, string Text, string? Below = null, s
         double.NaN => "undefined",
         double.PositiveInfinity => "∞",
         double.NegativeInfinity => "−∞",
-        double x when Math.Abs(x) is >= 1e4 and < 1e12 => Minus(x.ToString(Math.Abs(x) < 1e5 ? "#,0.#" : "#,0", CultureInfo.InvariantCulture)),
+        double x when Math.Abs(x) is >= 1e4 and < 1e12 =>
+            Minus(x.ToString(Math.Abs(x) < 1e5 ? "#,0.#" : "#,0", CultureInfo.InvariantCulture)),
         double x => Minus(Prose.Of($"{(x == 0 ? 0 : x):G5}")),
         float or decimal => Of(Convert.ToDouble(value, CultureInfo.InvariantCulture)),
         DateTime date => DateText.Iso(date),
@@ -57,8 +58,10 @@ internal sealed record Shown(object? Value, string Text, string? Below = null, s
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
 
-    public static bool IsNumber(object? value) => value is double or float or decimal or int or long or Simulated or Interval or Shown { Value: not string };
+    public static bool IsNumber(object? value) =>
+        value is double or float or decimal or int or long or Simulated or Interval or Shown { Value: not string };
 
     // A minus that is a hyphen breaks at the end of a line, and "−0.00" is 0.
-    private static string Minus(string number) => number.StartsWith('-') ? (number.Any(c => c is >= '1' and <= '9') ? "−" : "") + number[1..] : number;
+    private static string Minus(string number) =>
+        number.StartsWith('-') ? (number.Any(c => c is >= '1' and <= '9') ? "−" : "") + number[1..] : number;
 }

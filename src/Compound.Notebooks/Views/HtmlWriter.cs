@@ -4,7 +4,9 @@ using System.Text.Json;
 
 namespace Compound.Notebooks;
 
-/// <summary>Writes blocks as HTML with no script in it. Charts and formulas travel as attributes and text, which the page's one script draws.</summary>
+/// <summary>
+/// Writes blocks as HTML with no script in it. Charts and formulas travel as attributes and text, which the page's one script draws.
+/// </summary>
 internal static class HtmlWriter
 {
     private const int MostRows = 1000;
@@ -15,11 +17,13 @@ internal static class HtmlWriter
         display ? $"<div class=\"cn-math cn-display\">{Escape(latex)}</div>" : $"<span class=\"cn-math\">{Escape(latex)}</span>";
 
     // The two "ignore" classes keep a notebook's own MathJax off dollar signs in users' text.
-    public static string Write(IEnumerable<Block> blocks) => $"<div class=\"cn tex2jax_ignore mathjax_ignore\">{string.Concat(blocks.Select(Write))}</div>";
+    public static string Write(IEnumerable<Block> blocks) =>
+        $"<div class=\"cn tex2jax_ignore mathjax_ignore\">{string.Concat(blocks.Select(Write))}</div>";
 
     private static string Write(Block block) => block switch
     {
-        Heading(var text, var code) => $"<div class=\"cn-title\">{Escape(text)}</div>" + (code is null ? "" : $"<div class=\"cn-code\">{Escape(code)}</div>"),
+        Heading(var text, var code) =>
+            $"<div class=\"cn-title\">{Escape(text)}</div>" + (code is null ? "" : $"<div class=\"cn-code\">{Escape(code)}</div>"),
         Paragraph(var text, var style) => $"<p class=\"cn-{style}\">{Escape(text)}</p>",
         Formula(var latex) => Math(latex, display: true),
         Facts facts => Write(facts),
@@ -32,9 +36,11 @@ internal static class HtmlWriter
     private static string Write(Facts facts) =>
         $"<div class=\"cn-facts\">{string.Concat(facts.Items.Select(item => $"<div><span>{Escape(item.Label)}</span><b>{Escape(Shown.Of(item.Value))}</b></div>"))}</div>";
 
-    private static string Write(Plotly.NET.GenericChart chart) => $"<div class=\"cn-chart\" data-figure='{Attribute(Sketch.ToJson(chart))}'></div>";
+    private static string Write(Plotly.NET.GenericChart chart) =>
+        $"<div class=\"cn-chart\" data-figure='{Attribute(Sketch.ToJson(chart))}'></div>";
 
-    private static string Attribute(string json) => json.Replace("&", "&amp;").Replace("'", "&#39;").Replace("<", "&lt;").Replace(">", "&gt;");
+    private static string Attribute(string json) =>
+        json.Replace("&", "&amp;").Replace("'", "&#39;").Replace("<", "&lt;").Replace(">", "&gt;");
 
     private static string Write(ResultTable table)
     {
@@ -42,7 +48,8 @@ internal static class HtmlWriter
         var html = new StringBuilder(table.Title is null ? "" : $"<div class=\"cn-caption\">{Escape(table.Title)}</div>");
         var isTall = table.Rows.Count > (table.Rows.Any(row => row.Any(cell => cell is Shown { Below: not null })) ? 16 : 24);
         html.Append(isTall ? "<div class=\"cn-scroll cn-tall\" tabindex=\"0\">" : "<div class=\"cn-scroll\">").Append("<table><thead><tr>");
-        foreach (var (i, column) in table.Columns.Index()) html.Append(numeric[i] ? "<th class=\"cn-number\">" : "<th>").Append(Escape(column)).Append("</th>");
+        foreach (var (i, column) in table.Columns.Index())
+            html.Append(numeric[i] ? "<th class=\"cn-number\">" : "<th>").Append(Escape(column)).Append("</th>");
         html.Append("</tr></thead><tbody>");
         foreach (var row in table.Rows.Take(MostRows))
         {
@@ -50,9 +57,12 @@ internal static class HtmlWriter
             foreach (var (i, cell) in row.Index())
             {
                 var shown = cell as Shown;
-                html.Append("<td class=\"").Append(numeric[i] ? "cn-number" : Shown.Of(cell).Length > 48 ? "cn-long" : "").Append(shown?.Style is { } style ? " cn-" + style : "").Append('"');
+                html.Append("<td class=\"").Append(numeric[i] ? "cn-number" : Shown.Of(cell).Length > 48 ? "cn-long" : "")
+                    .Append(shown?.Style is { } style ? " cn-" + style : "").Append('"');
                 html.Append(string.IsNullOrEmpty(shown?.Hover) ? ">" : $" title=\"{Escape(shown.Hover)}\">").Append(Escape(Shown.Of(cell)));
-                if (shown?.Below is { } below) html.Append("<small>").Append(Escape(below)).Append(shown.Mark is [_, ..] mark ? $"<sup>{mark}</sup>" : "").Append("</small>");
+                if (shown?.Below is { } below)
+                    html.Append("<small>").Append(Escape(below)).Append(shown.Mark is [_, ..] mark ? $"<sup>{mark}</sup>" : "")
+                        .Append("</small>");
                 html.Append("</td>");
             }
 
@@ -61,7 +71,8 @@ internal static class HtmlWriter
 
         html.Append("</tbody></table></div>");
         if (isTall) html.Append(Prose.Of($"<p class=\"cn-note cn-more\">{table.Rows.Count} rows: scroll the table for the rest.</p>"));
-        return html + (table.Rows.Count > MostRows ? Write(new Paragraph($"These are the first {MostRows} of {table.Rows.Count} rows. Save the table as CSV for all.")) : "");
+        return html + (table.Rows.Count > MostRows
+            ? Write(new Paragraph($"These are the first {MostRows} of {table.Rows.Count} rows. Save the table as CSV for all.")) : "");
     }
 
     private static string Write(SliderFrames whatIf)
@@ -79,7 +90,8 @@ internal static class HtmlWriter
             }),
         });
         var controls = whatIf.Sliders.Select(slider => $"<label><span>{Escape(slider.Name)}</span>"
-            + $"<input type=\"range\" min=\"0\" max=\"{slider.Values.Length - 1}\" value=\"{slider.Start}\" autocomplete=\"off\"><output>{Shown.Of(slider.Values[slider.Start])}</output></label>");
+            + $"<input type=\"range\" min=\"0\" max=\"{slider.Values.Length - 1}\" value=\"{slider.Start}\" autocomplete=\"off\">"
+            + $"<output>{Shown.Of(slider.Values[slider.Start])}</output></label>");
         return $"<div class=\"cn-whatif\" data-frames='{Attribute(data)}'><div class=\"cn-sliders\">{string.Concat(controls)}"
             + $"<button type=\"button\">Back to {(whatIf.IsFitted ? "the fitted values" : "the start")}</button></div>"
             + Write(new Facts([.. whatIf.Labels.Zip(whatIf.Frames[whatIf.Start].Figures, (label, figure) => (label, (object?)figure))]))

@@ -22,7 +22,8 @@ internal static partial class PageWriter
 
         """;
 
-    public static string Footer(params IEnumerable<string> lines) => "<footer>" + string.Concat(lines.Prepend($"Made with Compound.Notebooks {Version}.")
+    public static string Footer(params IEnumerable<string> lines) =>
+        "<footer>" + string.Concat(lines.Prepend($"Made with Compound.Notebooks {Version}.")
         .Concat(HasKatex ? [] : ["This build had no npm, so formulas are drawn by KaTeX from its CDN and need the network."])
         .Select(line => $"<p>{HtmlWriter.Escape(line)}</p>")) + "</footer>";
 
@@ -33,7 +34,8 @@ internal static partial class PageWriter
     {
         var plotly = typeof(Plotly.NET.GenericChart).Assembly;
         var styles = Text(Own, "assets/views.css") + (formulas && HasKatex ? KatexStyles() : "");
-        return (charts ? Library("Plotly", Text(plotly, plotly.GetManifestResourceNames().First(name => name.EndsWith(".min.js", StringComparison.Ordinal)))) : "")
+        return (charts ? Library("Plotly",
+            Text(plotly, plotly.GetManifestResourceNames().First(name => name.EndsWith(".min.js", StringComparison.Ordinal)))) : "")
             + (!formulas ? "" : HasKatex ? Library("katex", Text(Own, "assets/katex.min.js"))
                 : $"<link rel=\"stylesheet\" href=\"{KatexCdn}.css\"><script src=\"{KatexCdn}.js\"></script>")
             + $"<script>(function (styles) {{\n{Text(Own, "assets/views.js")}}})({JsonSerializer.Serialize(styles)});</script>";

@@ -3,7 +3,8 @@ namespace Compound.Notebooks;
 /// <summary>Writes blocks as plain text, for terminals and for front ends that show no HTML.</summary>
 internal static class PlainWriter
 {
-    public static string Write(IEnumerable<Block> blocks) => string.Join("\n\n", blocks.Select(Write).OfType<string>()) is { Length: > 0 } text ? text : "[chart]";
+    public static string Write(IEnumerable<Block> blocks) =>
+        string.Join("\n\n", blocks.Select(Write).OfType<string>()) is { Length: > 0 } text ? text : "[chart]";
 
     private static string? Write(Block block) => block switch
     {
@@ -11,7 +12,8 @@ internal static class PlainWriter
         Paragraph(var text, var style) => (style == "warning" ? "Warning: " : "") + Safe(text),
         Facts facts => Columns([.. facts.Items.Select(item => (object?[])[item.Label, item.Value])], [false, true]),
         Grid { Table: var table } => (table.Title is null ? "" : Safe(table.Title) + "\n")
-            + Columns([table.Columns, .. table.Rows.Take(1000)], [.. table.Columns.Select((_, i) => table.Rows.Any(row => Shown.IsNumber(row[i])))]),
+            + Columns([table.Columns, .. table.Rows.Take(1000)],
+                [.. table.Columns.Select((_, i) => table.Rows.Any(row => Shown.IsNumber(row[i])))]),
         Sliders { Frames: var whatIf } => $"What if, with sliders on {Prose.List(whatIf.Sliders.Select(slider => Safe(slider.Name)))}\n"
             + Write(new Facts([.. whatIf.Labels.Zip(whatIf.Frames[whatIf.Start].Figures, (label, figure) => (label, (object?)figure))])),
         _ => null,
@@ -22,8 +24,10 @@ internal static class PlainWriter
 
     private static string Columns(IReadOnlyList<object?>[] rows, bool[] toRight)
     {
-        var cells = rows.Select(row => row.Select(cell => Safe(Shown.Of(cell)) + (cell is Shown { Below: { } below } shown ? $" [{below}{shown.Mark}]" : "")).ToArray()).ToArray();
+        var cells = rows.Select(row => row.Select(cell =>
+            Safe(Shown.Of(cell)) + (cell is Shown { Below: { } below } shown ? $" [{below}{shown.Mark}]" : "")).ToArray()).ToArray();
         int[] widths = [.. toRight.Select((_, i) => cells.Select(row => row[i].Length).DefaultIfEmpty().Max())];
-        return string.Join('\n', cells.Select(row => string.Join("  ", row.Select((cell, i) => toRight[i] ? cell.PadLeft(widths[i]) : cell.PadRight(widths[i]))).TrimEnd()));
+        return string.Join('\n', cells.Select(row =>
+            string.Join("  ", row.Select((cell, i) => toRight[i] ? cell.PadLeft(widths[i]) : cell.PadRight(widths[i]))).TrimEnd()));
     }
 }

@@ -10,12 +10,16 @@ public static class View
     internal static Type[] Types { get; } =
     [
         typeof(Distribution), typeof(Family), typeof(FitResult), typeof(Comparison), typeof(Sample), typeof(Summary), typeof(Bootstrap),
-        typeof(GoodnessOfFitTest), typeof(LikelihoodRatioTest), typeof(Frequencies), typeof(Interval), typeof(StudyResult), typeof(CheckedTable),
-        typeof(PrintedTable), typeof(ResultTable), typeof(ClaimsTable), typeof(DataFrame), typeof(DatasetSelection), typeof(WhatIf), typeof(GenericChart),
+        typeof(GoodnessOfFitTest), typeof(LikelihoodRatioTest), typeof(Frequencies), typeof(Interval), typeof(StudyResult),
+        typeof(CheckedTable),
+        typeof(PrintedTable), typeof(ResultTable), typeof(ClaimsTable), typeof(DataFrame), typeof(DatasetSelection), typeof(WhatIf),
+        typeof(GenericChart),
         typeof(GenericChart[]), typeof(Cumulants),
     ];
 
-    /// <summary>A result as a fragment of HTML. Its charts and formulas draw on a page from <see cref="ToPage"/> or in a notebook.</summary>
+    /// <summary>
+    /// A result as a fragment of HTML. Its charts and formulas draw on a page from <see cref="ToPage"/> or in a notebook.
+    /// </summary>
     public static string ToHtml(object result) => HtmlWriter.Write(Blocks(result));
 
     /// <summary>A result as plain text, without its charts.</summary>
@@ -37,7 +41,8 @@ public static class View
         var table = Blocks(result).Select(block => block switch
         {
             Grid grid => grid.Saved ?? grid.Table,
-            Facts facts when result is not Distribution => new ResultTable([.. facts.Items.Select(i => i.Label)], [[.. facts.Items.Select(i => i.Value)]]),
+            Facts facts when result is not Distribution =>
+                new ResultTable([.. facts.Items.Select(i => i.Label)], [[.. facts.Items.Select(i => i.Value)]]),
             _ => null,
         }).FirstOrDefault(table => table is not null) ?? throw new InputException($"A {result.GetType().Name} has no table to save.");
         static object? Raw(object? cell) => cell switch { Shown shown => shown.Value, Simulated figure => figure.Value, _ => cell };
@@ -51,14 +56,16 @@ public static class View
     {
         Distribution law => LawViews.Of(law),
         Family family => LawViews.Of(family),
-        Cumulants c => [new Facts(("mean", c.Mean), ("variance", c.Variance), ("skewness", c.Skewness), ("excess kurtosis", c.ExcessKurtosis))],
+        Cumulants c => [new Facts(("mean", c.Mean), ("variance", c.Variance), ("skewness", c.Skewness),
+            ("excess kurtosis", c.ExcessKurtosis))],
         FitResult fit => FitViews.Of(fit),
         Comparison comparison => FitViews.Of(comparison),
         Bootstrap bootstrap => InferenceViews.Of(bootstrap),
         GoodnessOfFitTest tests => InferenceViews.Of(tests),
         LikelihoodRatioTest test => InferenceViews.Of(test),
         Frequencies frequencies => InferenceViews.Of(frequencies),
-        Interval interval => [new Facts(("estimate", interval.Value), (Prose.Of($"{100 * interval.Confidence}% interval from"), interval.Lower), ("to", interval.Upper))],
+        Interval interval => [new Facts(("estimate", interval.Value),
+            (Prose.Of($"{100 * interval.Confidence}% interval from"), interval.Lower), ("to", interval.Upper))],
         StudyResult study => InferenceViews.Of(study),
         CheckedTable table => PaperViews.Of(table),
         PrintedTable table => PaperViews.Of(table),

@@ -1,6 +1,8 @@
 namespace Compound.Tests.Catalog;
 
-/// <summary>What every family must do. A new catalogue entry is tested here with no more said, at values drawn from its own ranges.</summary>
+/// <summary>
+/// What every family must do. A new catalogue entry is tested here with no more said, at values drawn from its own ranges.
+/// </summary>
 public class ConformanceTests
 {
     private static readonly double[] Levels = [1e-9, 0.001, 0.1, 0.5, 0.9, 0.999, 1 - 1e-9];
@@ -37,7 +39,8 @@ public class ConformanceTests
     {
         var random = new Random(family.Name.Sum(c => c) + (int)(10 * Math.Log(unit)));
         double[] values = [.. family.Parameters.Select(p => p.IsInteger ? random.Next(2, 30)
-            : double.IsFinite(p.Upper) ? p.Lower + (p.Upper - p.Lower) * (0.15 + 0.6 * random.NextDouble()) : Math.Round(0.6 + 2.5 * random.NextDouble(), 2))];
+            : double.IsFinite(p.Upper)
+                ? p.Lower + (p.Upper - p.Lower) * (0.15 + 0.6 * random.NextDouble()) : Math.Round(0.6 + 2.5 * random.NextDouble(), 2))];
         if (family.Name == "lognormal") values[1] /= 3;
         return family.Create(family.Kind == FamilyKind.Count ? values : family.Rescale(values, Math.Log(unit)));
     }
@@ -89,7 +92,8 @@ public class ConformanceTests
         if (law.TailIndex < 5.2) return;
         Close(Mean(x => Math.Pow((x - law.Mean) / law.StandardDeviation, 3)), law.Skewness, 1e-5, "skewness", 1e-6);
         Close(Mean(x => Math.Pow((x - law.Mean) / law.StandardDeviation, 4)), law.Kurtosis, 1e-5, "kurtosis");
-        if (0.1 / law.StandardDeviation is var t && t < law.MgfLimit / 2 && t * law.Mean < 50) Close(Mean(x => Math.Exp(t * x)), law.Mgf(t), 1e-6, "MGF");
+        if (0.1 / law.StandardDeviation is var t && t < law.MgfLimit / 2 && t * law.Mean < 50)
+            Close(Mean(x => Math.Exp(t * x)), law.Mgf(t), 1e-6, "MGF");
     }
 
     [Theory]
@@ -99,7 +103,8 @@ public class ConformanceTests
         var law = Models.Parse(model);
         var draws = law.Draw(20_000, seed: 7);
         foreach (var x in new[] { 0.01, 0.2, 0.5, 0.8, 0.99 }.Select(law.Quantile))
-            Close(law.Cdf(x), draws.Count(d => d <= x) / 20_000.0, 0, $"CDF at {x}", 4.5 * Math.Sqrt(law.Cdf(x) * law.Survival(x) / 20_000));
+            Close(law.Cdf(x), draws.Count(d => d <= x) / 20_000.0, 0, $"CDF at {x}",
+                4.5 * Math.Sqrt(law.Cdf(x) * law.Survival(x) / 20_000));
     }
 
     [Theory]
@@ -132,7 +137,8 @@ public class ConformanceTests
         var sum = atoms.Sum(atom => g(atom.At) * law.Density(atom.At));
         if (law.IsDiscrete) return sum;
         double[] tails = [1e-30, 1e-20, 1e-15, 1e-10, 1e-7, 1e-5, 1e-3, 0.01, 0.05, 0.15, 0.3, 0.5];
-        double[] cuts = [.. tails.Select(law.Quantile).Concat(tails.Select(law.InverseSurvival)).Concat([from, to, 0, (law as Composite)?.Threshold ?? 0])
+        double[] cuts = [.. tails.Select(law.Quantile).Concat(tails.Select(law.InverseSurvival))
+            .Concat([from, to, 0, (law as Composite)?.Threshold ?? 0])
             .Where(x => x >= from && x <= to).Distinct().Order()];
         return sum + cuts.Zip(cuts[1..]).Sum(piece =>
         {
@@ -140,7 +146,8 @@ public class ConformanceTests
             a = a == 0 ? 1e-14 * b : a;
             b = b == 0 ? 1e-14 * a : b;
             return a > 0
-                ? Integral(t => g(Math.Exp(t)) * law.Density(Math.Exp(t)) * Math.Exp(t), Math.Log(a), Math.Log(b), 100 + 40 * (int)Math.Log(b / a))
+                ? Integral(t => g(Math.Exp(t)) * law.Density(Math.Exp(t)) * Math.Exp(t), Math.Log(a), Math.Log(b),
+                    100 + 40 * (int)Math.Log(b / a))
                 : Integral(x => g(x) * law.Density(x), a, b, 100);
         });
     }

@@ -10,7 +10,8 @@ public class ExpressionTests
     [Fact]
     public void Saved_models_still_parse_to_the_same_laws()
     {
-        foreach (var line in Saved) Close(double.Parse(line[0], CultureInfo.InvariantCulture), Models.Parse(line[1]).Quantile(0.5), 1e-5, line[1], 1e-9);
+        foreach (var line in Saved)
+            Close(double.Parse(line[0], CultureInfo.InvariantCulture), Models.Parse(line[1]).Quantile(0.5), 1e-5, line[1], 1e-9);
         Assert.Empty(Models.Names.Except(Saved.Select(line => line[1].Split('(')[0])));
     }
 
@@ -39,7 +40,8 @@ public class ExpressionTests
     [Fact]
     public void Nesting_is_limited_to_32()
     {
-        static string Nested(int depth) => string.Concat(Enumerable.Repeat("zero-inflated(", depth - 1)) + "poisson(lambda=2)" + string.Concat(Enumerable.Repeat(", tau=0.1)", depth - 1));
+        static string Nested(int depth) => string.Concat(Enumerable.Repeat("zero-inflated(", depth - 1)) + "poisson(lambda=2)"
+            + string.Concat(Enumerable.Repeat(", tau=0.1)", depth - 1));
         Close(Math.Pow(0.9, 31) * (1 - 3 * Math.Exp(-2)), Models.Parse(Nested(32)).Survival(1), 1e-12);
         Refused(() => Models.Parse(Nested(33)), "32");
         Refused(() => Models.Parse(Nested(100_000)), "32");
@@ -54,7 +56,13 @@ public class ExpressionTests
         {
             var text = Saved[random.Next(Saved.Length)][1];
             var at = random.Next(text.Length);
-            text = random.Next(3) switch { 0 => text.Remove(at, 1), 1 => text.Insert(at, $"{Noise[random.Next(Noise.Length)]}"), _ => text[..at] };
+            text = random.Next(3) switch
+            {
+                0 => text.Remove(at, 1),
+                1 => text.Insert(at, $"{Noise[random.Next(Noise.Length)]}"),
+                _ =>
+                text[..at]
+            };
             try
             {
                 Assert.Equal(Models.Parse(text), Models.Parse(Models.Parse(text).ToString()));
@@ -96,7 +104,8 @@ public class ExpressionTests
         // The slopes −1 − log x and −0.5 − 0.01x cross twice.
         foreach (var near in new[] { 1, 1000 })
         {
-            var u = ((Composite)Models.Parse($"composite(lognormal(mu=0, sigma=1), gamma(shape=0.5, rate=0.01), threshold={near})")).Threshold;
+            var u = ((Composite)Models.Parse(
+                $"composite(lognormal(mu=0, sigma=1), gamma(shape=0.5, rate=0.01), threshold={near})")).Threshold;
             Close(0.5 + 0.01 * u, 1 + Math.Log(u), 1e-12);
             Assert.Equal(near == 1, u < 10);
         }

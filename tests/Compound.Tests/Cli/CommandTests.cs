@@ -38,7 +38,8 @@ public class CommandTests
     {
         // A geometric count's p is the exact observations over all the trials.
         using var folder = new ScratchFolder();
-        var fit = Json("fit", "geometric", folder.Write("t.csv", "claims,policies\n0,50\n1,20\n2,10\n3,5\n4+,15\n"), "--count", "claims", "--weight", "policies");
+        var fit = Json("fit", "geometric", folder.Write("t.csv", "claims,policies\n0,50\n1,20\n2,10\n3,5\n4+,15\n"), "--count", "claims",
+            "--weight", "policies");
         Close(85.0 / (85 + 20 + 20 + 15 + 60), fit.GetProperty("parameters").GetProperty("p").Number("estimate"), 1e-5);
     }
 

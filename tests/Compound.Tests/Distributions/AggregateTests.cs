@@ -48,7 +48,8 @@ public class AggregateTests
         var total = Total("zero-modified(binomial(n=3, p=0.3), p0=0.4)", "discrete(values=[0, 50, 150], probabilities=[0.3, 0.5, 0.2])");
         foreach (var law in new[] { total, total.ByPanjer(50, 12) })
         {
-            foreach (var (i, mass) in new[] { 0.537022, 0.256479, 0.048699, 0.105674, 0.038959 }.Index()) Close(mass, law.Density(50 * i), 0, absolute: 5e-7);
+            foreach (var (i, mass) in new[] { 0.537022, 0.256479, 0.048699, 0.105674, 0.038959 }.Index())
+                Close(mass, law.Density(50 * i), 0, absolute: 5e-7);
             Assert.Equal(0, law.Density(75));
             Assert.Equal(150, law.ValueAtRisk(0.9));
         }
@@ -111,7 +112,8 @@ public class AggregateTests
     {
         foreach (var (i, family) in Models.All.Index())
         {
-            var total = Catalog.ConformanceTests.Example(Models.Counts[i % Models.Counts.Count]).Compound(Catalog.ConformanceTests.Example(family));
+            var total = Catalog.ConformanceTests.Example(Models.Counts[i % Models.Counts.Count])
+                .Compound(Catalog.ConformanceTests.Example(family));
             var x = total.ValueAtRisk(0.9);
             Close(total.Survival(x), total.ByMonteCarlo(10_000, seed: i).Survival(x), 0, total.ToString(), 0.013);
         }

@@ -39,7 +39,8 @@ public class IdentityTests
         foreach (var x in new[] { 0.01, 3, 400 })
         {
             var z = 2 * Math.Sqrt(1.5 * x);
-            Close(Math.Exp(z - 0.5 * x) * Math.Sqrt(1.5 / x) * SpecialFunctions.BesselIScaled(1, z) / (Math.Exp(3) - 1), Models.ZtpExponential.Create(0.5, 3).Density(x), 1e-11);
+            Close(Math.Exp(z - 0.5 * x) * Math.Sqrt(1.5 / x) * SpecialFunctions.BesselIScaled(1, z) / (Math.Exp(3) - 1),
+                Models.ZtpExponential.Create(0.5, 3).Density(x), 1e-11);
         }
     }
 
@@ -103,11 +104,14 @@ public class IdentityTests
     {
         var (pair, random) = ((ThinnedPair)Models.Parse(model), new Random(5));
         var reported = model.StartsWith("bz", StringComparison.Ordinal) ? Models.Poisson.Create(4) : Models.NegativeBinomial.Create(2, 0.4);
-        var direct = reported.Draw(200_000, 1).Select(v => (V: v, Paid: Enumerable.Range(0, (int)v).Count(_ => random.NextDouble() < pair.Expression["p"])))
-            .Where(cell => cell.Paid > 0).Select(cell => (Total: Enumerable.Range(0, cell.Paid).Sum(_ => pair.Severity.Draw(random)), Count: cell.V)).ToArray();
+        var direct = reported.Draw(200_000, 1)
+            .Select(v => (V: v, Paid: Enumerable.Range(0, (int)v).Count(_ => random.NextDouble() < pair.Expression["p"])))
+            .Where(cell => cell.Paid > 0)
+                .Select(cell => (Total: Enumerable.Range(0, cell.Paid).Sum(_ => pair.Severity.Draw(random)), Count: cell.V)).ToArray();
         foreach (var draws in new[] { direct, pair.DrawPairs(100_000, 2) })
         {
-            void Matches(double exact, IEnumerable<double> values) => Close(exact, Simulated.MeanOf(values).Value, 0, absolute: 4 * Simulated.MeanOf(values).Error);
+            void Matches(double exact, IEnumerable<double> values) =>
+                Close(exact, Simulated.MeanOf(values).Value, 0, absolute: 4 * Simulated.MeanOf(values).Error);
             Matches(pair.RecordedCount.Mean, draws.Select(d => d.Count));
             Matches(pair.Covariance, draws.Select(d => (d.Total - pair.Mean) * (d.Count - pair.RecordedCount.Mean)));
             Matches(pair.JointMgf(0.05, -0.1), draws.Select(d => Math.Exp(0.05 * d.Total - 0.1 * d.Count)));
@@ -125,6 +129,7 @@ public class IdentityTests
     {
         var law = Models.Parse(model);
         double[] xs = [.. law.Draw(20_000, 1), 0, -1];
-        foreach (var (x, fast) in xs.Zip(law.LogDensities(xs)).Where((_, i) => i % 40 < 2)) Close(law.LogDensity(x), fast, 1e-11, absolute: 1e-11);
+        foreach (var (x, fast) in xs.Zip(law.LogDensities(xs)).Where((_, i) => i % 40 < 2))
+            Close(law.LogDensity(x), fast, 1e-11, absolute: 1e-11);
     }
 }

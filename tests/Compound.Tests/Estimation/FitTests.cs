@@ -9,8 +9,10 @@ public class FitTests
 
     public static TheoryData<string> Families => [.. Models.All.Select(family => family.Name)];
 
-    public static TheoryData<string> OfAmounts => [.. Models.All.Where(family => family.Kind != FamilyKind.Count).Select(family => family.Name),
-        "mixture(gamma, lognormal)", "composite(lognormal, pareto)", "exponentiated(pareto)", "truncated(lognormal)", "compound(poisson, gamma)"];
+    public static TheoryData<string> OfAmounts =>
+        [.. Models.All.Where(family => family.Kind != FamilyKind.Count).Select(family => family.Name),
+        "mixture(gamma, lognormal)", "composite(lognormal, pareto)", "exponentiated(pareto)", "truncated(lognormal)",
+            "compound(poisson, gamma)"];
 
     [Theory]
     [MemberData(nameof(Families))]
@@ -18,7 +20,8 @@ public class FitTests
     {
         var family = Models.Family(name);
         var truth = ConformanceTests.Example(family);
-        var sample = Resampler.Simulate(truth, family.Kind == FamilyKind.Pair || family.UsesCounts ? Observed.Pairs : Observed.Amounts, 800, new Random(1));
+        var sample = Resampler.Simulate(truth, family.Kind == FamilyKind.Pair || family.UsesCounts
+            ? Observed.Pairs : Observed.Amounts, 800, new Random(1));
         var fit = family.Fit(sample);
         Assert.True(fit.Converged);
         Assert.InRange(fit.LogLikelihood - new Likelihood(fit.Sample).At(truth), -1e-6, 9);
@@ -30,7 +33,8 @@ public class FitTests
     public void A_fit_does_not_depend_on_the_unit_of_money(string name)
     {
         var family = Models.Family(name);
-        var sample = family.Kind == FamilyKind.Severity ? Datasets.DanishDated().Amounts("loss").Values.Take(300).Select(x => x - 0.9).ToArray() : Swedish;
+        var sample = family.Kind == FamilyKind.Severity
+            ? Datasets.DanishDated().Amounts("loss").Values.Take(300).Select(x => x - 0.9).ToArray() : Swedish;
         var plain = family.Fit(sample);
         foreach (var unit in new[] { 1e-9, 1e9 })
         {
@@ -113,14 +117,17 @@ public class FitTests
     [Fact]
     public void No_model_scores_below_one_nested_in_it()
     {
-        (string Outer, string Inner)[] nested = [("zi-poisson", "poisson"), ("negative-binomial", "poisson"), ("negative-binomial", "geometric"), ("cmp", "poisson"),
-            ("cmp", "geometric"), ("pcrted", "geometric"), ("zi-pcrted", "pcrted"), ("zi-negative-binomial", "negative-binomial"), ("zi-negative-binomial", "zi-poisson")];
+        (string Outer, string Inner)[] nested =
+            [("zi-poisson", "poisson"), ("negative-binomial", "poisson"), ("negative-binomial", "geometric"), ("cmp", "poisson"),
+            ("cmp", "geometric"), ("pcrted", "geometric"), ("zi-pcrted", "pcrted"), ("zi-negative-binomial", "negative-binomial"),
+                ("zi-negative-binomial", "zi-poisson")];
         for (var seed = 0; seed < 72; seed++)
         {
             var source = ConformanceTests.Example(Models.Counts[seed % 9], 1 + seed / 9);
             var ranking = Compare.Counts(source.Draw(seed % 2 == 0 ? 25 : 400, seed).Append(1).Append(0).ToArray());
             Assert.Empty(ranking.Failures);
-            foreach (var (outer, inner) in nested) Assert.True(ranking[outer].LogLikelihood >= ranking[inner].LogLikelihood - 1e-6, $"{outer} on {source}, seed {seed}");
+            foreach (var (outer, inner) in nested)
+                Assert.True(ranking[outer].LogLikelihood >= ranking[inner].LogLikelihood - 1e-6, $"{outer} on {source}, seed {seed}");
         }
     }
 
@@ -153,7 +160,8 @@ public class FitTests
     public void The_grid_search_finds_the_best_point_of_the_whole_grid()
     {
         var sample = Models.ExponentiatedIgPareto.Create(3, 5).Draw(60, 1);
-        var best = Enumerable.Range(300, 500).Select(i => Models.ExponentiatedIgPareto.Holding("eta", i / 100.0).Fit(sample)).MaxBy(fit => fit.LogLikelihood)!;
+        var best = Enumerable.Range(300, 500).Select(i => Models.ExponentiatedIgPareto.Holding("eta", i / 100.0).Fit(sample))
+            .MaxBy(fit => fit.LogLikelihood)!;
         var paper = Models.ExponentiatedIgPareto.Fit(sample, FitMethod.Paper);
         Close(best["eta"].Value!.Value, paper["eta"].Value!.Value, 1e-12);
         Close(best["theta"].Value!.Value, paper["theta"].Value!.Value, 1e-4);
@@ -162,7 +170,8 @@ public class FitTests
     [Fact]
     public void Integer_weights_equal_repeated_rows()
     {
-        double[] values = [1, 2, 4, 7, 12], weights = [3, 1, 4, 2, 1], repeated = [.. values.SelectMany((x, i) => Enumerable.Repeat(x, (int)weights[i]))];
+        double[] values = [1, 2, 4, 7, 12], weights = [3, 1, 4, 2, 1],
+            repeated = [.. values.SelectMany((x, i) => Enumerable.Repeat(x, (int)weights[i]))];
         foreach (var family in new[] { Models.Weibull, Models.Gamma, Models.Loglogistic, Models.ZtpExponential, Models.NegativeBinomial })
         {
             var (a, b) = (family.Fit(Sample.OfAmounts(values).WithWeights(weights)), family.Fit(repeated));

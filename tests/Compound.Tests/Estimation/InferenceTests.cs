@@ -31,7 +31,8 @@ public class InferenceTests
         Close(interval.Value - half, interval.Lower, 1e-5);
         Close(interval.Value + half, interval.Upper, 1e-5);
         Assert.Equal(0, Models.ZtpExponential.Fit(Swedish).ProfileInterval("theta").Lower);
-        Assert.Equal(0, Models.ZeroInflatedNegativeBinomial.Fit(Datasets.Frequency("turkey").Counts("claims", "policies")).ProfileInterval("tau").Lower);
+        Assert.Equal(0, Models.ZeroInflatedNegativeBinomial.Fit(Datasets.Frequency("turkey").Counts("claims", "policies"))
+            .ProfileInterval("tau").Lower);
     }
 
     [Theory]
@@ -41,7 +42,8 @@ public class InferenceTests
     {
         var table = Datasets.Frequency("turkey").Counts("claims", "policies");
         var variance = resampling == Resampling.Pairs ? table.Summary.Variance : table.Summary.Mean;
-        Close(Math.Sqrt(variance / table.Size), Models.Poisson.Fit(table).Bootstrap(2000, resampling).Estimates[0].StandardError!.Value, 0.06);
+        Close(Math.Sqrt(variance / table.Size), Models.Poisson.Fit(table).Bootstrap(2000, resampling).Estimates[0].StandardError!.Value,
+            0.06);
         var interval = Models.Normal.Fit(Swedish).Bootstrap(2000, resampling).Interval(law => law.Mean);
         Close(2 * 1.96 * 24.0623 / Math.Sqrt(30), interval.Upper - interval.Lower, 0.08);
     }
@@ -49,9 +51,11 @@ public class InferenceTests
     [Fact]
     public void The_interval_of_a_count_with_a_severity_matches_the_delta_method()
     {
-        var (count, size) = (Models.Poisson.Fit(Models.Poisson.Create(20).Draw(20, 1)), Models.Exponential.Fit(Models.Exponential.Create(1).Draw(400, 2)));
+        var (count, size) = (Models.Poisson.Fit(Models.Poisson.Create(20).Draw(20, 1)),
+            Models.Exponential.Fit(Models.Exponential.Create(1).Draw(400, 2)));
         var interval = count.Bootstrap(2000).Interval(size.Bootstrap(2000), (n, x) => n.Compound(x).Mean);
-        Close(2 * 1.96 * Math.Sqrt(1 / (20 * count.Distribution.Mean) + 1 / 400.0), (interval.Upper - interval.Lower) / interval.Value, 0.08);
+        Close(2 * 1.96 * Math.Sqrt(1 / (20 * count.Distribution.Mean) + 1 / 400.0), (interval.Upper - interval.Lower) / interval.Value,
+            0.08);
     }
 
     [Fact]
@@ -65,7 +69,8 @@ public class InferenceTests
     public void Bootstrap_p_values_are_uniform_under_truncation_and_censoring()
     {
         var values = Enumerable.Range(0, 60).Select(seed => Models.Exponential
-            .Fit(Sample.OfAmounts(Models.Exponential.Create(1).Draw(80, seed)).TruncatedAt(0.3).CensoredAt(2)).GoodnessOfFit(39, seed).AndersonDarlingPValue);
+            .Fit(Sample.OfAmounts(Models.Exponential.Create(1).Draw(80, seed)).TruncatedAt(0.3).CensoredAt(2))
+                .GoodnessOfFit(39, seed).AndersonDarlingPValue);
         Assert.InRange(values.Average(), 0.38, 0.64);
     }
 
@@ -94,7 +99,8 @@ public class InferenceTests
         Assert.Contains(Compare.Counts(Datasets.Frequency("turkey").Counts("claims", "policies")).Warnings, w => w.Contains("cannot tell"));
         var losses = Models.Lognormal.Create(0, 1).Draw(500, 1);
         Assert.Empty(Compare.Families(losses, "lognormal").Warnings);
-        Assert.Contains("policy limit", Assert.Single(Compare.Families(losses.Select(x => Math.Min(x, 4)).ToArray(), "lognormal").Warnings));
+        Assert.Contains("policy limit",
+            Assert.Single(Compare.Families(losses.Select(x => Math.Min(x, 4)).ToArray(), "lognormal").Warnings));
         Assert.Contains("floor", Assert.Single(Compare.Families(Datasets.DanishDated().Amounts("loss"), "lognormal").Warnings));
     }
 
@@ -103,7 +109,8 @@ public class InferenceTests
     {
         var row = new Study(Models.Normal, Models.Normal.Create(3, 2)) { Sizes = [100], Replications = 4000 }.Run().Rows[0];
         foreach (var (expected, figure) in new[] { (0, row.Bias), (0.04, row.MeanSquaredError), (0.2, row.StandardDeviation),
-            (0.2 * Math.Sqrt(2 / Math.PI), row.MeanAbsoluteBias), (0.1985, row.MeanStandardError), (3.92 * 0.1985, row.Width), (0.946, row.Coverage) })
+            (0.2 * Math.Sqrt(2 / Math.PI), row.MeanAbsoluteBias), (0.1985, row.MeanStandardError), (3.92 * 0.1985, row.Width),
+                (0.946, row.Coverage) })
         {
             Close(expected, figure.Value, 0, absolute: 4 * figure.Error);
         }

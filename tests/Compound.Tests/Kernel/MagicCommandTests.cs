@@ -9,7 +9,8 @@ namespace Compound.Tests.Kernels;
 [Collection(nameof(WithKernel))]
 public class MagicCommandTests
 {
-    private static async Task<IReadOnlyList<KernelEvent>> Run(Kernel kernel, string code) => (await kernel.SendAsync(new SubmitCode(code))).Events;
+    private static async Task<IReadOnlyList<KernelEvent>> Run(Kernel kernel, string code) =>
+        (await kernel.SendAsync(new SubmitCode(code))).Events;
 
     private static async Task<object> Value(Kernel kernel, string code)
     {
@@ -24,7 +25,8 @@ public class MagicCommandTests
         using var kernel = await NotebookRunner.StartKernel();
         Assert.False(NotebookExtension.Register(kernel));
         Close(-132.18313, (double)await Value(kernel, "#!data swedish-30\n#!fit gamma --amount payment\nfit.LogLikelihood"), 1e-7);
-        Assert.Equal(2, await Value(kernel, "#!compare --amount payment --family \"gamma; mixture(gamma, lognormal)\" --name both\nboth.Ranking.Count"));
+        Assert.Equal(2, await Value(kernel,
+            "#!compare --amount payment --family \"gamma; mixture(gamma, lognormal)\" --name both\nboth.Ranking.Count"));
         Close(Math.Log(100), (double)await Value(kernel, "#!risk \"exponential(rate=1)\" --levels 0.9,0.99\nrisk.Rows[1][1]"), 1e-12);
         Assert.Equal(2, ((WhatIf)await Value(kernel, "#!whatif fit --slide \"shape=1..3; rate\" --level 0.99")).Sliders.Length);
         Assert.Equal(5L, await Value(kernel, "#!data swedish-30 --where claims=7 --name sevens\nsevens.Rows.Count"));
@@ -41,7 +43,8 @@ public class MagicCommandTests
         {
             ("#!fit gama --data swedish-30", "Did you mean gamma"), ("#!fit gamma", "Run #!data first"), ("#!fit", "needs a family"),
             ("#!fit gamma --data swedish-30", "claims"), ("#!fit gamma --data swedish-30 --amount payment --truncated-at abc", "'abc'"),
-            ("#!risk nothing", "no variable 'nothing'"), ("#!risk \"gamma(shape=1, rate=1)\" --levels 99", "(0, 1)"), ("#!data missing.csv", "missing.csv"),
+            ("#!risk nothing", "no variable 'nothing'"), ("#!risk \"gamma(shape=1, rate=1)\" --levels 99", "(0, 1)"),
+                ("#!data missing.csv", "missing.csv"),
             ("#!whatif \"gamma(shape=1, rate=1)\" --slide mu", "no parameter 'mu'"), ("#!fit gamma --colour red", "--colour"),
             ("#!compare --family gamma --family weibull", "--family"), ("Models.Parse(\"gamma\")", "needs a value"),
         })

@@ -17,9 +17,11 @@ public class ViewTests
         const string Name = "=</script><img src=x onerror='alert(1)'>";
         var frame = new DataFrame(new DoubleDataFrameColumn(Name, Models.Gamma.Create(2, 1).Draw(50, 1)));
         var fit = Models.Gamma.Fit(frame.Amounts());
-        foreach (var result in new object[] { frame, fit, fit.Sample, WhatIf.Of(fit), Plot.Hill(fit.Sample).Titled(Name), ResultTable.Of(frame) })
+        foreach (var result in new object[] { frame, fit, fit.Sample, WhatIf.Of(fit), Plot.Hill(fit.Sample).Titled(Name),
+            ResultTable.Of(frame) })
             Assert.DoesNotMatch("<(img|/?script)", View.ToHtml(result));
-        Assert.StartsWith("=&lt;/script&gt;", Attribute(fit, "figure").GetProperty("layout").GetProperty("xaxis").GetProperty("title").GetProperty("text").GetString());
+        Assert.StartsWith("=&lt;/script&gt;",
+            Attribute(fit, "figure").GetProperty("layout").GetProperty("xaxis").GetProperty("title").GetProperty("text").GetString());
         Assert.StartsWith("'=", View.ToTable(frame).ToCsv());
     }
 
@@ -35,8 +37,10 @@ public class ViewTests
     [Fact]
     public void A_what_if_takes_any_function_and_names_its_mistakes()
     {
-        Assert.Equal([6.0], new SliderFrames(WhatIf.Of(v => v["a"] * v["b"]).Slide("a", 0, 4).Slide("b", 1, 5)) is var frames ? frames.Frames[frames.Start].Figures : []);
-        Assert.Contains(new SliderFrames(WhatIf.Of(Models.Cmp.Create(2, 1)).Slide("nu", 0, 2)).Frames, frame => frame.Error?.Contains("below 1") == true);
+        Assert.Equal([6.0], new SliderFrames(WhatIf.Of(v => v["a"] * v["b"]).Slide("a", 0, 4).Slide("b", 1, 5)) is var frames
+            ? frames.Frames[frames.Start].Figures : []);
+        Assert.Contains(new SliderFrames(WhatIf.Of(Models.Cmp.Create(2, 1)).Slide("nu", 0, 2)).Frames, frame =>
+            frame.Error?.Contains("below 1") == true);
         Refused(() => WhatIf.Of(Models.Gamma.Create(2, 1)).Slide("sigma", 1, 2), "no parameter 'sigma'");
         Refused(() => WhatIf.Of(Models.Gamma.Create(2, 1)).Slide("rate", -1, 2), "(0, ∞)");
         Refused(() => WhatIf.Of(Models.CmpGamma.Create(1, 1, 1, 1)).Slide("lambda").Slide("nu").Slide("alpha").Slide("beta"), "three");
@@ -46,7 +50,8 @@ public class ViewTests
     public void A_chart_of_many_claims_is_light_and_keeps_every_extreme()
     {
         var claims = Models.Pareto.Create(1.5, 1).Draw(80_000, 1);
-        double[] drawn = [.. Attribute(Plot.LogLogSurvival(claims), "figure").GetProperty("data")[0].GetProperty("x").EnumerateArray().Select(x => x.GetDouble())];
+        double[] drawn = [.. Attribute(Plot.LogLogSurvival(claims), "figure").GetProperty("data")[0].GetProperty("x").EnumerateArray()
+            .Select(x => x.GetDouble())];
         Assert.InRange(drawn.Length, 300, 1200);
         foreach (var (expected, actual) in claims.Order().TakeLast(40).Zip(drawn[^40..])) Close(expected, actual, 1e-6);
     }
@@ -63,7 +68,8 @@ public class ViewTests
     [Fact]
     public void Our_charts_can_be_restyled_with_plotly_net()
     {
-        var chart = Plotly.NET.CSharp.GenericChartExtensions.WithXAxisStyle<double, double, double>(Plot.Density(Models.Gamma.Create(2, 1)), TitleText: "kroner");
+        var chart = Plotly.NET.CSharp.GenericChartExtensions.WithXAxisStyle<double, double,
+            double>(Plot.Density(Models.Gamma.Create(2, 1)), TitleText: "kroner");
         Assert.Contains("kroner", View.ToHtml(chart));
     }
 

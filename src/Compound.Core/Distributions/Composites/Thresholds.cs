@@ -49,7 +49,8 @@ internal static class Thresholds
         IsInside(head, tail, Exp(logX)) && (Abs(Difference(head, tail, logX)) < 1e-9 * Abs(head.LogSlope(logX))
             || Difference(head, tail, logX - 1e-9) * Difference(head, tail, logX + 1e-9) <= 0);
 
-    private static bool IsInside(Distribution head, Distribution tail, double x) => head.LogDensity(x) > LogZero && tail.LogDensity(x) > LogZero;
+    private static bool IsInside(Distribution head, Distribution tail, double x) =>
+        head.LogDensity(x) > LogZero && tail.LogDensity(x) > LogZero;
 
     // The scan is fine where either law has its bulk and ever coarser away from it.
     private static List<double> All(Distribution head, Distribution tail)

@@ -27,13 +27,15 @@ internal sealed class ConwayMaxwellPoisson : CountDistribution
     /// <summary>Why these parameters make no law that can be computed, or null if they do.</summary>
     public static string? Refusal(double lambda, double nu)
     {
-        if (nu == 0 && lambda >= 1) return Prose.Of($"cmp: with nu = 0, lambda must be below 1 or the series diverges, but it is {lambda}.");
+        if (nu == 0 && lambda >= 1)
+            return Prose.Of($"cmp: with nu = 0, lambda must be below 1 or the series diverges, but it is {lambda}.");
         var tooLarge = Pow(lambda, 1 / nu) > 1.000001 * LargestMean;
         if (!tooLarge && nu < 1e-6 && lambda > 1 - 2e-9)
         {
             double LogTerm(double k) => k * Log(lambda) - nu * Special.LogFactorial(k);
             tooLarge = nu < 1e-14 && lambda > 1 - 1e-10 || Exp(
-                Series.LogSum(k => LogTerm(k) + Log(k), 1, Infinity, 1e9) - Series.LogSum(LogTerm, 0, Infinity, 0)) > 1.000001 * LargestMean;
+                Series.LogSum(k => LogTerm(k) + Log(k), 1, Infinity, 1e9) - Series.LogSum(LogTerm, 0, Infinity,
+                    0)) > 1.000001 * LargestMean;
         }
 
         return tooLarge ? Prose.Of($"cmp: lambda = {lambda:R} with nu = {nu:R} gives a mean above the limit of 1e9.") : null;

@@ -39,7 +39,8 @@ internal sealed class ModifiedAtZero : CountDistribution
     public static ModifiedAtZero Inflated(CountDistribution count, double tau) => new(
         count, old => Tails.FromSmaller(LogAdd(Log(tau), Log1p(-tau) + old.Lower), Log1p(-tau) + old.Upper), "zero-inflated", ("tau", tau));
 
-    public static ModifiedAtZero WithMass(CountDistribution count, double p0) => new(count, _ => Tails.FromLevel(p0), "zero-modified", ("p0", p0));
+    public static ModifiedAtZero WithMass(CountDistribution count, double p0) =>
+        new(count, _ => Tails.FromLevel(p0), "zero-modified", ("p0", p0));
 
     public override double Draw(Random random)
     {
@@ -53,7 +54,8 @@ internal sealed class ModifiedAtZero : CountDistribution
 
     internal override double LogMass(double k) => k == 0 ? zero.Lower : logFactor + (k < count.Minimum ? LogZero : count.LogMass(k));
 
-    internal override IEnumerable<(double LogShare, CountDistribution Count)> Humps() => count.Humps().Select(h => (h.LogShare + logFactor, h.Count));
+    internal override IEnumerable<(double LogShare, CountDistribution Count)> Humps() =>
+        count.Humps().Select(h => (h.LogShare + logFactor, h.Count));
 
     internal override Complex PgfComplement(Complex w) => Exp(logFactor) * count.PgfComplement(w);
 

@@ -21,7 +21,8 @@ internal sealed class NegativeBinomial(double r, double p, double q) : CountDist
 
     internal override CountDistribution Thinned(double kept) => new NegativeBinomial(r, p / (p + q * kept), q * kept / (p + q * kept));
 
-    private protected override Cumulants ComputeCumulants() => new(Mean, Mean / p, Mean * (1 + q) / (p * p), Mean * (6 * q + p * p) / (p * p * p));
+    private protected override Cumulants ComputeCumulants() =>
+        new(Mean, Mean / p, Mean * (1 + q) / (p * p), Mean * (6 * q + p * p) / (p * p * p));
 
     private protected override Tails TailsInside(double x) => x < 1 ? Tails.FromLower(LogMass(0)) : base.TailsInside(x);
 

@@ -71,7 +71,8 @@ internal sealed class Discrete : Distribution
 
     private protected override Cumulants ComputeCumulants() => CumulantsAbout(Moment(1));
 
-    private protected override ModelExpression Describe() => new("discrete", []) { Lists = [("values", values), ("probabilities", masses)] };
+    private protected override ModelExpression Describe() =>
+        new("discrete", []) { Lists = [("values", values), ("probabilities", masses)] };
 
     private static int CountUpTo(double[] sorted, double x) => Array.BinarySearch(sorted, x) is var i && i >= 0 ? i + 1 : ~i;
 

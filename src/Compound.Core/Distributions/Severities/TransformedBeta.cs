@@ -63,7 +63,8 @@ internal sealed class TransformedBeta(double alpha, double gamma, double tau, do
     }
 
     // log v, where (1 + v)^(−shape) is the upper tail.
-    private static double LogOdds(Tails level, double shape) => level.Lower < -600 ? level.Lower - Log(shape) : LogExpm1(-level.Upper / shape);
+    private static double LogOdds(Tails level, double shape) =>
+        level.Lower < -600 ? level.Lower - Log(shape) : LogExpm1(-level.Upper / shape);
 
     private Tails Weighted(double k, double x) => Incomplete.Beta(tau + k, alpha - k, gamma * (Log(Max(x, 0)) - logScale));
 }

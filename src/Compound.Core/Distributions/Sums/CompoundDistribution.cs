@@ -1,6 +1,8 @@
 namespace Compound;
 
-/// <summary>The total of a random number of independent claims. Its moments come from exact formulas, however its CDF is computed.</summary>
+/// <summary>
+/// The total of a random number of independent claims. Its moments come from exact formulas, however its CDF is computed.
+/// </summary>
 public abstract class CompoundDistribution : Distribution
 {
     private protected CompoundDistribution(CountDistribution count, Distribution severity) => (Claims, Severity) = (count, severity);
@@ -35,7 +37,8 @@ public abstract class CompoundDistribution : Distribution
 
     internal override double MgfLimit => Severity.MgfLimit is var limit && (limit == 0 || Claims.PgfRadius == Infinity)
         ? limit
-        : Exp(Roots.Increasing(t => Log(Severity.Mgf(Exp(t)) / Claims.PgfRadius), -Log(Abs(Severity.Mean) + Severity.StandardDeviation), 1, 700));
+        : Exp(Roots.Increasing(t =>
+            Log(Severity.Mgf(Exp(t)) / Claims.PgfRadius), -Log(Abs(Severity.Mean) + Severity.StandardDeviation), 1, 700));
 
     /// <inheritdoc/>
     public sealed override double Mgf(double t) => CountMgf(t, 0);
@@ -50,7 +53,8 @@ public abstract class CompoundDistribution : Distribution
     public FftSum ByFft() => this as FftSum ?? new FftSum(Claims, Severity);
 
     /// <summary>
-    /// The total by Panjer's recursion, on multiples of a step. The probability beyond the last cell is placed at one point that keeps the mean.
+    /// The total by Panjer's recursion, on multiples of a step. The probability beyond the last cell is placed at one point that keeps the
+    /// mean.
     /// The count must be Poisson, negative binomial or binomial, or one of them modified at zero.
     /// </summary>
     /// <param name="step">The width of a cell, above 0.</param>
@@ -80,7 +84,8 @@ public abstract class CompoundDistribution : Distribution
         : throw new InputException("The translated gamma approximation needs a finite, positive skewness, which this total lacks.");
 
     /// <summary>A total together with the count that would be recorded beside it.</summary>
-    internal virtual (double Total, double Count) DrawPair(Random random) => Claims.Draw(random) is var k ? (DrawTotal(k, random), k) : default;
+    internal virtual (double Total, double Count) DrawPair(Random random) =>
+        Claims.Draw(random) is var k ? (DrawTotal(k, random), k) : default;
 
     private protected double DrawTotal(double count, Random random)
     {

@@ -26,7 +26,8 @@ internal static class Discretisation
         // Where the survival function is smooth over many cells, Simpson's rule gives each average and one polynomial gives them all.
         if (first >= 64 && cells.Length <= first || first < 0)
         {
-            double Simpson(double j) => (severity.Survival(j * step) + 4 * severity.Survival((j + 0.5) * step) + severity.Survival((j + 1) * step)) / 6;
+            double Simpson(double j) =>
+                (severity.Survival(j * step) + 4 * severity.Survival((j + 0.5) * step) + severity.Survival((j + 1) * step)) / 6;
             var curve = new Chebyshev(Simpson, first, first + cells.Length - 1);
             if (curve.Error <= 1e-11 * high + 1e-22)
             {

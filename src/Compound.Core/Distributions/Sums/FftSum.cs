@@ -19,7 +19,9 @@ public sealed class FftSum : CompoundDistribution
     /// <summary>The largest grid.</summary>
     public const int MaximumCells = 1 << 24;
 
-    /// <summary>The relative error at which VaR, TVaR and limited means count as settled. Probabilities get 5 times this, densities 50.</summary>
+    /// <summary>
+    /// The relative error at which VaR, TVaR and limited means count as settled. Probabilities get 5 times this, densities 50.
+    /// </summary>
     public const double Tolerance = 2e-5;
 
     private const int FirstCells = 1 << 11;
@@ -29,13 +31,16 @@ public sealed class FftSum : CompoundDistribution
     private readonly Lazy<(double Span, double Unit, double Least)> lattice;
     private readonly (double Tolerance, int Cells) effort;
 
-    internal FftSum(CountDistribution count, Distribution severity, double tolerance = Tolerance, int cells = MaximumCells) : base(count, severity) =>
+    internal FftSum(CountDistribution count, Distribution severity, double tolerance = Tolerance, int cells = MaximumCells)
+        : base(count, severity) =>
         (effort, lattice) = ((tolerance, cells), new(ChooseLattice));
 
     /// <inheritdoc/>
-    public override IReadOnlyList<string> AccuracyWarnings => [.. base.AccuracyWarnings, .. shortfalls.Values.Order(StringComparer.Ordinal)];
+    public override IReadOnlyList<string> AccuracyWarnings =>
+        [.. base.AccuracyWarnings, .. shortfalls.Values.Order(StringComparer.Ordinal)];
 
-    internal override (double Centre, double Spread) Bulk => Max(1, Claims.Mean) * Abs(Severity.Bulk.Centre) is var size ? (size, size) : default;
+    internal override (double Centre, double Spread) Bulk =>
+        Max(1, Claims.Mean) * Abs(Severity.Bulk.Centre) is var size ? (size, size) : default;
 
     private double Span => lattice.Value.Span;
 
@@ -59,7 +64,9 @@ public sealed class FftSum : CompoundDistribution
     /// <param name="level">In (0, 1).</param>
     public GridFigure ValueAtRiskOnGrid(double level) => QuantileOnGrid(Tails.FromLevel(CheckLevel(level)));
 
-    /// <summary>TVaR, with its grid and an estimate of its error. It uses the exact mean, so the tail beyond the grid is not lost.</summary>
+    /// <summary>
+    /// TVaR, with its grid and an estimate of its error. It uses the exact mean, so the tail beyond the grid is not lost.
+    /// </summary>
     /// <param name="level">In (0, 1).</param>
     public GridFigure TailValueAtRiskOnGrid(double level)
     {
@@ -75,7 +82,8 @@ public sealed class FftSum : CompoundDistribution
     public override double TailValueAtRisk(double level) => TailValueAtRiskOnGrid(level).Value;
 
     /// <summary>
-    /// The cumulants of the total as computed on a grid, capped at the quantile of a level. Beside <see cref="Distribution.Cumulants"/> they
+    /// The cumulants of the total as computed on a grid, capped at the quantile of a level. Beside <see cref="Distribution.Cumulants"/>
+    /// they
     /// show what the grid loses, and how much of a heavy tail lies beyond it.
     /// </summary>
     /// <param name="level">In (0, 1), and close to 1.</param>
@@ -85,7 +93,8 @@ public sealed class FftSum : CompoundDistribution
         var range = RangeFor(top.Value);
         var grid = Grid(range, IsDiscrete && Span > 0 && range / Span <= 1 << 20 ? (int)Max(64, range / Span) : Max(1 << 18, top.Cells));
         var centre = grid.LimitedMean(top.Value);
-        double Central(int k) => grid.Expectation(x => Pow(x - centre, k), -Infinity, top.Value) + grid.Survival(top.Value) * Pow(top.Value - centre, k);
+        double Central(int k) =>
+            grid.Expectation(x => Pow(x - centre, k), -Infinity, top.Value) + grid.Survival(top.Value) * Pow(top.Value - centre, k);
         return Cumulants.About(centre, 0, Central(2), Central(3), Central(4));
     }
 
@@ -95,12 +104,14 @@ public sealed class FftSum : CompoundDistribution
         var top = Min(upper, Maximum) < Infinity ? Min(upper, Maximum) : InverseSurvival(1e-9);
         if (upper == Infinity && MgfLimit == 0)
             shortfalls["tail"] = Prose.Of($"An expectation over the whole tail was cut at {top}, beyond which lies a probability of 1e-9.");
-        return lower >= top ? 0 : Settle($"An expectation up to {top}", RangeFor(top), grid => grid.Expectation(g, lower, top), Abs, 5, Rounding * Abs(g(top))).Value;
+        return lower >= top ? 0 : Settle($"An expectation up to {top}", RangeFor(top), grid =>
+            grid.Expectation(g, lower, top), Abs, 5, Rounding * Abs(g(top))).Value;
     }
 
     internal override IEnumerable<(double At, double Mass)> Atoms(double upTo)
     {
-        var (first, last) = Span == 0 ? (0, 0) : (Floor(Max(Minimum, -lattice.Value.Least / 4) / Span), Min(upTo, InverseSurvival(1e-9)) / Span);
+        var (first, last) = Span == 0
+            ? (0, 0) : (Floor(Max(Minimum, -lattice.Value.Least / 4) / Span), Min(upTo, InverseSurvival(1e-9)) / Span);
         for (var k = first; k <= last && k * Span <= upTo && k < MaximumCells; k++)
         {
             if (Mass(k * Span) is > 0 and var mass) yield return (k * Span, mass);
@@ -116,13 +127,17 @@ public sealed class FftSum : CompoundDistribution
         if (lower < Minimum) return Min(upper, Minimum) - lower + LayerMean(Minimum, upper);
         var top = upper >= Maximum ? lower : upper;
         return Max(0, Settle($"The mean payment from {lower} to {upper}", RangeFor(top),
-            grid => (upper >= Maximum ? Mean : grid.LimitedMean(upper)) - grid.LimitedMean(lower), Abs, 1, Rounding * Min(Abs(top), Size(Mean))).Value);
+            grid => (upper >= Maximum ? Mean : grid.LimitedMean(upper)) - grid.LimitedMean(lower), Abs, 1,
+                Rounding * Min(Abs(top), Size(Mean))).Value);
     }
 
-    internal override Distribution ForDrawing() => new FftSum(Claims, Severity.ForDrawing(), 3e-4, Claims.Mean > 3000 ? 1 << 20 : 1 << 16).Named(Expression);
+    internal override Distribution ForDrawing() =>
+        new FftSum(Claims, Severity.ForDrawing(), 3e-4, Claims.Mean > 3000 ? 1 << 20 : 1 << 16).Named(Expression);
 
-    private protected override Tails TailsInside(double x) => x == 0 && Minimum >= 0 ? Tails.FromLower(Log(Mass(0))) : Tails.FromUpper(Log(Clamp(
-        Settle($"The probability above {x}", RangeFor(x), grid => grid.Survival(x), s => Min(Abs(s), Max(1 - s, 1e-4)), 5, Rounding).Value, 0, 1)));
+    private protected override Tails TailsInside(double x) =>
+        x == 0 && Minimum >= 0 ? Tails.FromLower(Log(Mass(0))) : Tails.FromUpper(Log(Clamp(
+        Settle($"The probability above {x}", RangeFor(x), grid => grid.Survival(x), s => Min(Abs(s), Max(1 - s, 1e-4)), 5, Rounding).Value,
+            0, 1)));
 
     private protected override double InvertInside(Tails level) => QuantileOnGrid(level).Value;
 
@@ -139,7 +154,8 @@ public sealed class FftSum : CompoundDistribution
         if (Minimum >= 0 && TailsAt(0).Reaches(level)) return new GridFigure(0, 0, 0, 0, true);
         var tail = Exp(level.Upper);
         var name = Prose.Of($"The quantile at {Exp(level.Lower):G12}");
-        if (Min(tail, 1 - tail) < 30 * Rounding) throw new InputException($"{name} is beyond the FFT, whose levels run from 1e-11 to 1 − 1e-11.");
+        if (Min(tail, 1 - tail) < 30 * Rounding)
+            throw new InputException($"{name} is beyond the FFT, whose levels run from 1e-11 to 1 − 1e-11.");
 
         // One large claim among ordinary ones is the first guess; coarse grids then correct the range.
         var large = Severity.InverseSurvival(Min(0.5, tail / Claims.Mean));
@@ -155,7 +171,8 @@ public sealed class FftSum : CompoundDistribution
 
         for (; ; range *= 2)
         {
-            var figure = Settle($"{name}", range, grid => grid.InverseSurvival(tail), Size, 1, Rounding * range / Min(tail, 1 - tail) / 100);
+            var figure = Settle($"{name}", range, grid =>
+                grid.InverseSurvival(tail), Size, 1, Rounding * range / Min(tail, 1 - tail) / 100);
             if (figure.Value < Infinity) return figure with { Value = Clamp(figure.Value, Minimum, Maximum) };
         }
     }

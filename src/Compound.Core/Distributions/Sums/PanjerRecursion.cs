@@ -31,7 +31,8 @@ internal static class PanjerRecursion
             logScale += Log(1e200);
         }
 
-        var points = g.Select((mass, k) => (Value: k * step, Mass: k == 0 ? total.Claims.Pgf(f0) : Exp(Log(Max(mass, 0)) + logScale))).ToList();
+        var points = g.Select((mass, k) => (Value: k * step, Mass: k == 0 ? total.Claims.Pgf(f0) : Exp(Log(Max(mass, 0)) + logScale)))
+            .ToList();
         double rest = 1 - points.Sum(p => p.Mass), restMean = (total.Mean - points.Sum(p => p.Value * p.Mass)) / rest;
         if (rest < -1e-8) throw new InputException("Panjer's recursion is unstable for this binomial count. Use the FFT.");
         if (rest > 1e-12) points.Add((Clamp(restMean, cells * step, double.MaxValue), rest));

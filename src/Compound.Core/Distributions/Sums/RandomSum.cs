@@ -15,7 +15,8 @@ public class RandomSum : CompoundDistribution
         : LogMix(sum => sum.LogDensity(x));
 
     /// <inheritdoc/>
-    public sealed override double[] LogDensities(IEnumerable<double> xs) => Interpolation.Map(LogDensity, xs as double[] ?? [.. xs], positive: Minimum >= 0);
+    public sealed override double[] LogDensities(IEnumerable<double> xs) =>
+        Interpolation.Map(LogDensity, xs as double[] ?? [.. xs], positive: Minimum >= 0);
 
     /// <inheritdoc/>
     public sealed override double Mass(double x) => x == 0 ? Claims.Mass(0) : 0;
@@ -34,14 +35,16 @@ public class RandomSum : CompoundDistribution
         : Claims.Expectation(k => Pow(k, countOrder) * SumOf(k).Moment(totalOrder), 0);
 
     /// <summary>The law of the number of claims in a total of exactly x. Its mean is the E-step of EM.</summary>
-    public Distribution CountGivenTotal(double x) => Posterior(Claims, k => k == 0 ? (x == 0 ? 0 : LogZero) : x == 0 && Mass(0) > 0 ? LogZero : SumOf(k).LogDensity(x));
+    public Distribution CountGivenTotal(double x) =>
+        Posterior(Claims, k => k == 0 ? (x == 0 ? 0 : LogZero) : x == 0 && Mass(0) > 0 ? LogZero : SumOf(k).LogDensity(x));
 
     /// <summary>The law of the number of claims, given a total of at most x.</summary>
     public Distribution CountGivenTotalAtMost(double x) => Posterior(Claims, k => k == 0 ? (x >= 0 ? 0 : LogZero) : SumOf(k).LogCdf(x));
 
     /// <summary>The law of the total of exactly k claims.</summary>
     /// <param name="k">1, 2, ….</param>
-    public Distribution TotalGivenCount(int k) => k >= 1 ? SumOf(k) : throw new InputException($"The count must be 1 or more, but it is {k}.");
+    public Distribution TotalGivenCount(int k) =>
+        k >= 1 ? SumOf(k) : throw new InputException($"The count must be 1 or more, but it is {k}.");
 
     /// <summary>The log-density of a total together with the count recorded beside it.</summary>
     public virtual double LogJointDensity(double total, double count) =>
@@ -55,7 +58,8 @@ public class RandomSum : CompoundDistribution
     private protected static Distribution Posterior(CountDistribution prior, Func<double, double> logLikelihood)
     {
         double LogTerm(double k) => prior.LogDensity(k) is > LogZero and var mass ? mass + logLikelihood(k) : LogZero;
-        double[] peaks = [0, .. prior.Humps().Select(hump => Series.Peak(LogTerm, Max(1, hump.Count.Minimum), hump.Count.Maximum, hump.Count.Typical))];
+        double[] peaks = [0, .. prior.Humps()
+            .Select(hump => Series.Peak(LogTerm, Max(1, hump.Count.Minimum), hump.Count.Maximum, hump.Count.Typical))];
         var top = peaks.Max(LogTerm);
         if (!double.IsFinite(top)) throw new InputException("That total is impossible under this model.");
         var terms = new Dictionary<double, double>();

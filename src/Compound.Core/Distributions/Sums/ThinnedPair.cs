@@ -32,7 +32,8 @@ public sealed class ThinnedPair : RandomSum
     public double JointCdf(double x, double v)
     {
         var sum = 0.0;
-        for (double k = Recorded.Quantile(1e-20), last = Min(v, Recorded.InverseSurvival(1e-20)); k <= last; k++) sum += Recorded.Mass(k) * Given(k).Cdf(x);
+        for (double k = Recorded.Quantile(1e-20), last = Min(v, Recorded.InverseSurvival(1e-20)); k <= last; k++)
+            sum += Recorded.Mass(k) * Given(k).Cdf(x);
         return sum;
     }
 
@@ -43,7 +44,8 @@ public sealed class ThinnedPair : RandomSum
 
     /// <summary>The law of the total when v claims were recorded: a zero-truncated binomial sum.</summary>
     /// <param name="v">1, 2, ….</param>
-    public RandomSum TotalGivenRecorded(int v) => v >= 1 ? Given(v) : throw new InputException($"The count must be 1 or more, but it is {v}.");
+    public RandomSum TotalGivenRecorded(int v) =>
+        v >= 1 ? Given(v) : throw new InputException($"The count must be 1 or more, but it is {v}.");
 
     /// <summary>The law of the recorded count, given the total.</summary>
     public Distribution RecordedGivenTotal(double x) => Posterior(Recorded, v => Given(v).LogDensity(x));

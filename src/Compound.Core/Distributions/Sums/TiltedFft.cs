@@ -43,7 +43,8 @@ internal static class TiltedFft
             if (k % Run == 0) coarse = ComplexExpm1(new Complex(-Tilt / cells, -2 * PI * k / cells));
             var gap = -(coarse + fine[k % Run] + coarse * fine[k % Run]);
             spectrum[k] = survival
-                ? count.PgfComplement(gap * spectrum[k]) * Complex.Conjugate(gap) * (1 / (gap.Real * gap.Real + gap.Imaginary * gap.Imaginary))
+                ? count.PgfComplement(gap * spectrum[k]) * Complex.Conjugate(
+                    gap) * (1 / (gap.Real * gap.Real + gap.Imaginary * gap.Imaginary))
                 : 1 - count.PgfComplement(1 - spectrum[k]);
         }
 

@@ -34,7 +34,8 @@ internal sealed class TotalGrid
             buffer[((int)Round(at / step) + cells) % cells] += mass;
         TiltedFft.Masses(count, buffer, negative);
         atomsAbove = Unwrap(buffer);
-        for (var (j, sum) = (atomsAbove.Length - 1, 0.0); j >= 0; j--) (atomsAbove[j], sum) = (sum, sum + (atomsAbove[j] > 1e-15 ? atomsAbove[j] : 0));
+        for (var (j, sum) = (atomsAbove.Length - 1, 0.0); j >= 0; j--)
+            (atomsAbove[j], sum) = (sum, sum + (atomsAbove[j] > 1e-15 ? atomsAbove[j] : 0));
     }
 
     public double Step { get; }
@@ -47,7 +48,8 @@ internal sealed class TotalGrid
     /// <summary>Whether the lattice is the severity's own, so that nothing is left to refine.</summary>
     public bool IsExact => isLattice;
 
-    public double Survival(double x) => isLattice ? survival[Cell(x)] : Interpolate(Smooth, x / Step + negative - 0.5) + AtomsAbove(Cell(x));
+    public double Survival(double x) =>
+        isLattice ? survival[Cell(x)] : Interpolate(Smooth, x / Step + negative - 0.5) + AtomsAbove(Cell(x));
 
     public double Density(double x) => Interpolate(j => Smooth(Max(j - 1, 0)) - Smooth(j), x / Step + negative) / Step;
 

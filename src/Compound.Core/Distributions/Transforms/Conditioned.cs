@@ -45,7 +45,8 @@ internal sealed class Conditioned : Distribution
     internal override double LogSlope(double logX) => law.LogSlope(logX);
 
     internal override double SumLogDensity(ReadOnlySpan<double> values, ReadOnlySpan<double> logs, ReadOnlySpan<double> weights) =>
-        values.IsEmpty ? 0 : values[0] < from || values[^1] > to ? LogZero : law.SumLogDensity(values, logs, weights) - LogShare * Lanes.Sum(weights);
+        values.IsEmpty ? 0 : values[0] < from || values[^1] > to
+            ? LogZero : law.SumLogDensity(values, logs, weights) - LogShare * Lanes.Sum(weights);
 
     private protected override Tails TailsInside(double x)
     {
@@ -54,7 +55,8 @@ internal sealed class Conditioned : Distribution
     }
 
     private protected override double InvertInside(Tails level) => Clamp(
-        law.Invert(Tails.FromSmaller(LogAdd(start.Lower, level.Lower + LogShare), LogAdd(end.Upper, level.Upper + LogShare))), Minimum, Maximum);
+        law.Invert(Tails.FromSmaller(LogAdd(start.Lower, level.Lower + LogShare), LogAdd(end.Upper, level.Upper + LogShare))), Minimum,
+            Maximum);
 
     private protected override double PartialMomentInside(double order, double lower, double upper) => IsRemote
         ? base.PartialMomentInside(order, lower, upper)

@@ -56,14 +56,16 @@ public sealed class LossLayer : Distribution
         : excess.LogDensity(x);
 
     /// <inheritdoc/>
-    public override double Mass(double x) => x < 0 || x > Limit ? 0 : x == 0 ? excess.Cdf(0) : x == Limit ? ExhaustionProbability : excess.Mass(x);
+    public override double Mass(double x) =>
+        x < 0 || x > Limit ? 0 : x == 0 ? excess.Cdf(0) : x == Limit ? ExhaustionProbability : excess.Mass(x);
 
     /// <inheritdoc/>
     public override double Draw(Random random) => Clamp(excess.Draw(random), 0, Limit);
 
     /// <inheritdoc/>
     public override double Expectation(Func<double, double> g, double lower = -Infinity, double upper = Infinity) =>
-        (lower < 0 && upper >= 0 ? Times(excess.Cdf(0), g(0)) : 0) + AtLimit(g, lower, upper) + excess.Expectation(g, Max(lower, 0), Min(upper, Limit));
+        (lower < 0 && upper >= 0 ? Times(excess.Cdf(0), g(0)) : 0) + AtLimit(g, lower, upper)
+            + excess.Expectation(g, Max(lower, 0), Min(upper, Limit));
 
     internal override IEnumerable<(double At, double Mass)> Atoms(double upTo) => excess.Atoms(Min(upTo, Limit))
         .Where(atom => atom.At > 0 && atom.At < Limit).Prepend((At: 0, Mass: Mass(0))).Append((At: Limit, Mass: ExhaustionProbability))
@@ -81,7 +83,8 @@ public sealed class LossLayer : Distribution
     private protected override double InvertInside(Tails level) => Clamp(excess.Invert(level), 0, Limit);
 
     private protected override double PartialMomentInside(double order, double lower, double upper) =>
-        AtLimit(x => Pow(x, order), lower, upper) + Loss.ShiftedMoment(order, Deductible, Deductible + Max(lower, 0), Deductible + Min(upper, Limit));
+        AtLimit(x => Pow(x, order), lower, upper)
+            + Loss.ShiftedMoment(order, Deductible, Deductible + Max(lower, 0), Deductible + Min(upper, Limit));
 
     private protected override Cumulants ComputeCumulants() => Cumulants.About(0, Mean, Moment(2), Moment(3), Moment(4));
 

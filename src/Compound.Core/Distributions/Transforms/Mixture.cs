@@ -60,7 +60,8 @@ internal sealed class Mixture(Distribution a, Distribution b, double weight) : D
 
     private protected override ModelExpression Describe() => new("mixture", [a.Expression, b.Expression], ("weight", weight));
 
-    private double Mix(Func<Distribution, double> figure) => (weight > 0 ? weight * figure(a) : 0) + (weight < 1 ? (1 - weight) * figure(b) : 0);
+    private double Mix(Func<Distribution, double> figure) =>
+        (weight > 0 ? weight * figure(a) : 0) + (weight < 1 ? (1 - weight) * figure(b) : 0);
 }
 
 /// <summary>A mixture of two counts, which is a count again. It may have two humps, so its sums are left to its parts.</summary>

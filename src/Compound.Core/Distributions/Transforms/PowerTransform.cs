@@ -19,11 +19,13 @@ internal sealed class PowerTransform(Distribution parent, double eta) : Distribu
 
     internal override Distribution[] Parts => [parent];
 
-    internal override (double Centre, double Spread) Bulk => parent.Bulk is var (centre, spread) ? (Down(centre), Down(centre) * spread / centre / eta) : default;
+    internal override (double Centre, double Spread) Bulk =>
+        parent.Bulk is var (centre, spread) ? (Down(centre), Down(centre) * spread / centre / eta) : default;
 
     public override double LogDensity(double x) => x < 0 ? LogZero
         : Mass(x) is > 0 and var mass ? Log(mass)
-        : x == 0 ? (LogSlope(-500 / Max(eta, 1)) is var slope && Abs(slope) < 1e-6 ? LogDensity(Exp(-500 / Max(eta, 1))) : -slope * Infinity)
+        : x == 0 ? (LogSlope(-500 / Max(eta, 1)) is var slope && Abs(slope) < 1e-6
+            ? LogDensity(Exp(-500 / Max(eta, 1))) : -slope * Infinity)
         : parent.LogDensity(Up(x)) + Log(eta) + (eta - 1) * Log(x);
 
     public override double Mass(double x) => x < 0 ? 0 : parent.Mass(Up(x));
@@ -33,7 +35,8 @@ internal sealed class PowerTransform(Distribution parent, double eta) : Distribu
     public override double Expectation(Func<double, double> g, double lower = -Infinity, double upper = Infinity) =>
         parent.Expectation(x => g(Down(x)), Up(lower), Up(upper));
 
-    internal override IEnumerable<(double At, double Mass)> Atoms(double upTo) => parent.Atoms(Up(upTo)).Select(atom => (Down(atom.At), atom.Mass));
+    internal override IEnumerable<(double At, double Mass)> Atoms(double upTo) =>
+        parent.Atoms(Up(upTo)).Select(atom => (Down(atom.At), atom.Mass));
 
     internal override double LogSlope(double logX) => eta * (parent.LogSlope(eta * logX) + 1) - 1;
 

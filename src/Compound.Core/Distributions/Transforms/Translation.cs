@@ -26,7 +26,8 @@ internal sealed class Translation(Distribution law, double by) : Distribution
     public override double Expectation(Func<double, double> g, double lower = -Infinity, double upper = Infinity) =>
         law.Expectation(x => g(x + by), Back(lower), Back(upper));
 
-    internal override IEnumerable<(double At, double Mass)> Atoms(double upTo) => law.Atoms(Back(upTo)).Select(atom => (atom.At + by, atom.Mass));
+    internal override IEnumerable<(double At, double Mass)> Atoms(double upTo) =>
+        law.Atoms(Back(upTo)).Select(atom => (atom.At + by, atom.Mass));
 
     internal override double LayerMean(double lower, double upper) => law.LayerMean(lower - by, upper - by);
 

@@ -77,7 +77,8 @@ internal sealed class GammaTable(double shape)
     private void Fill(int k)
     {
         if (k >= rows.Length) Array.Resize(ref rows, 2 * k);
-        double a = k * shape, log = Special.LogGamma(a), logRatio = a < 15 ? log - Special.LogGamma(a + shape) : -Special.LogRising(a, shape);
+        double a = k * shape, log = Special.LogGamma(a), logRatio = a < 15
+            ? log - Special.LogGamma(a + shape) : -Special.LogRising(a, shape);
         rows[k] = new Row(log, logRatio, Exp(logRatio), Special.Digamma(a), Special.Trigamma(a));
     }
 

@@ -16,7 +16,8 @@ internal static class CmpLikelihood
 
         Expansion Expand(double[] at)
         {
-            if (coordinates.Values(at) is not [var lambda, var nu] || ConwayMaxwellPoisson.Refusal(lambda, nu) is not null) return Expansion.Outside(2);
+            if (coordinates.Values(at) is not [var lambda, var nu] || ConwayMaxwellPoisson.Refusal(lambda, nu) is not null)
+                return Expansion.Outside(2);
             var law = new ConwayMaxwellPoisson(lambda, nu);
             double z = 0, a = 0, b = 0, aa = 0, ab = 0, bb = 0, value = 0;
             var logUnit = Series.Visit(law.LogTerm, 0, Infinity, law.Typical, (k, w) =>
@@ -27,7 +28,8 @@ internal static class CmpLikelihood
             for (var i = 0; i < data.X.Length; i++) value += data.W![i] * (law.LogTerm(data.X[i]) - logUnit);
             (a, b) = (a / z, b / z);
             var cross = -n * (ab / z - a * b);
-            return new Expansion(value - n * Log(z), [-n * a, -n * b], new[,] { { -n * (aa / z - a * a), cross }, { cross, -n * (bb / z - b * b) } });
+            return new Expansion(value - n * Log(z), [-n * a, -n * b],
+                new[,] { { -n * (aa / z - a * a), cross }, { cross, -n * (bb / z - b * b) } });
         }
     }
 }

@@ -31,7 +31,9 @@ internal sealed class CountPosterior(Sample sorted)
     private double[] ratios = [];
     private double nu = double.NaN;
 
-    /// <summary>The sums over the positive or, for normal claims, all totals. Infinite odds mean that every recorded claim is paid.</summary>
+    /// <summary>
+    /// The sums over the positive or, for normal claims, all totals. Infinite odds mean that every recorded claim is paid.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public PosteriorSums Sum<T>(T claims, double logOdds, double dispersion, Filling filling, bool skipZeros) where T : struct, IClaimSums
     {
@@ -72,7 +74,8 @@ internal sealed class CountPosterior(Sample sorted)
 
             double w = weights[i], scale = 1 / z;
             (m1, m2, mk) = (m1 * scale, m2 * scale, mk * scale);
-            var logPrior = v == 0 ? -nu * Special.LogFactorial(peak) : Special.LogFactorial(v) - Special.LogFactorial(peak) - Special.LogFactorial(v - peak);
+            var logPrior = v == 0 ? -nu * Special.LogFactorial(peak)
+                : Special.LogFactorial(v) - Special.LogFactorial(peak) - Special.LogFactorial(v - peak);
             sums.Value += w * (claims.LogDensity(peak) + logPrior + (logOdds == Infinity ? 0 : peak * logOdds) + Log(z));
             (sums.S1, sums.S2, sums.Count) = (sums.S1 + w * (c1 + m1), sums.S2 + w * (c2 + m2), sums.Count + w * (peak + mk));
             sums.H11 += w * (h11 * scale - m1 * m1);

@@ -25,7 +25,11 @@ internal static class ExpectationMaximisation
 
         var climbs = MaximumLikelihood.Ranked(traces.Keys);
         var solution = MaximumLikelihood.Choose(problem, climbs, best => Verdict.Of(problem, best));
-        return solution with { Trace = (climbs.Find(climb => !climb.IsDegenerate) ?? climbs.FirstOrDefault()) is { } run ? traces[run] : [] };
+        return solution with
+        {
+            Trace = (climbs.Find(climb => !climb.IsDegenerate) ?? climbs.FirstOrDefault()) is { } run
+            ? traces[run] : []
+        };
     }
 
     /// <summary>A mixture's step: share each observation between the components, then fit each to its shares.</summary>
@@ -37,7 +41,8 @@ internal static class ExpectationMaximisation
         return Solve(problem, 2000, values =>
         {
             var (first, whole) = (a.Build(values[..split]), problem.Family.Build(values));
-            double[] logs = whole.LogDensities(data.X), shares = [.. rows.Select(i => data.W![i] * Min(1, values[^1] * Exp(first.LogDensity(data.X[i]) - logs[i])))];
+            double[] logs = whole.LogDensities(data.X),
+                shares = [.. rows.Select(i => data.W![i] * Min(1, values[^1] * Exp(first.LogDensity(data.X[i]) - logs[i])))];
             double[] Refit(Family part, Range range, double[] weights) => part.Solve(
                 new FitProblem(part.Holding(held[range]), data.Pick(rows, weights, isSorted: true), values[range], false)).Values;
             var weight = double.IsNaN(held[^1]) ? shares.Sum() / data.Size : held[^1];

@@ -24,9 +24,12 @@ internal sealed record HiddenCount(bool IsNormal, int First, int Second, int Odd
     public Objective? Analytic(Sample sample, Coordinates coordinates)
     {
         var family = coordinates.Family;
-        if (!sample.IsComplete || (sample.Kind == Observed.Pairs) != (family.Kind == FamilyKind.Pair) || (IsGeometric && family.Held[Odds] == 1)) return null;
+        if (!sample.IsComplete || (sample.Kind == Observed.Pairs) != (family.Kind == FamilyKind.Pair)
+            || (IsGeometric && family.Held[Odds] == 1))
+            return null;
         var likelihood = new HiddenCountLikelihood(this, sample, coordinates);
-        return DispersionIndex >= 0 && coordinates.Box.Free[DispersionIndex] ? new Objective(likelihood.Value) : new Objective(likelihood.Expand, likelihood.Value);
+        return DispersionIndex >= 0 && coordinates.Box.Free[DispersionIndex]
+            ? new Objective(likelihood.Value) : new Objective(likelihood.Expand, likelihood.Value);
     }
 
     public Solution Em(FitProblem problem)
@@ -35,14 +38,17 @@ internal sealed record HiddenCount(bool IsNormal, int First, int Second, int Odd
         return ExpectationMaximisation.Solve(problem, 20_000, values => likelihood.Step(values, Filling.Posterior));
     }
 
-    /// <summary>Fills in each count's mode and maximises, until the log-likelihood moves by less than 1e-5 or 50 steps have passed.</summary>
+    /// <summary>
+    /// Fills in each count's mode and maximises, until the log-likelihood moves by less than 1e-5 or 50 steps have passed.
+    /// </summary>
     public Solution ByModes(FitProblem problem)
     {
         var likelihood = For(problem, "paper");
         var values = problem.Start ?? problem.Family.Solve(problem with { WithErrors = false }).Values;
         List<double> trace = [likelihood.At(values)];
         var settled = false;
-        while (!settled && trace.Count <= 50 && likelihood.Step(values, Filling.Mode).Next is { } next && likelihood.At(next) is > LogZero and var height)
+        while (!settled && trace.Count <= 50 && likelihood.Step(values, Filling.Mode).Next is { } next
+            && likelihood.At(next) is > LogZero and var height)
         {
             values = next;
             trace.Add(height);
@@ -50,11 +56,13 @@ internal sealed record HiddenCount(bool IsNormal, int First, int Second, int Odd
         }
 
         var (covariance, edges) = likelihood.FilledInErrors(values);
-        var solution = new Solution(values, trace[^1]) { Trace = [.. trace], Converged = settled, Covariance = covariance }.Warn(WarningKind.Note,
+        var solution = new Solution(values, trace[^1]) { Trace = [.. trace], Converged = settled, Covariance = covariance }
+            .Warn(WarningKind.Note,
             $"This is the paper's procedure, started from {(problem.Start is null ? "the MLE" : "the given values")}. It fills in the mode of each hidden count, "
             + "so it does not find the MLE, and its standard errors treat those counts as known and are too small.");
         foreach (var i in edges)
-            solution = solution.Warn(WarningKind.Boundary, $"The filled-in counts drove {problem.Family.Parameters[i].Name} to the boundary of its range.");
+            solution = solution.Warn(WarningKind.Boundary,
+                $"The filled-in counts drove {problem.Family.Parameters[i].Name} to the boundary of its range.");
         return settled ? solution : solution.Warn(WarningKind.NotConverged, "The procedure did not settle within its 50 steps.");
     }
 

@@ -16,14 +16,16 @@ internal sealed class HiddenCountLikelihood
     public HiddenCountLikelihood(HiddenCount model, Sample sample, Coordinates coordinates)
     {
         var data = sample.Sorted;
-        (this.model, this.coordinates, posterior, size, total) = (model, coordinates, new CountPosterior(data), data.Size, Lanes.Dot(data.X, data.W));
+        (this.model, this.coordinates, posterior, size, total) =
+            (model, coordinates, new CountPosterior(data), data.Size, Lanes.Dot(data.X, data.W));
         recorded = data.Kind == Observed.Pairs ? data.Counts.Sorted : null;
         countPart = new Objective(at => coordinates.Values(at) is { } values ? CountPart(values, filled.Count, filled.Filling) : LogZero);
     }
 
     public double Value(double[] point) => coordinates.Values(point) is { } values ? At(values) : LogZero;
 
-    public double At(double[] values) => Normaliser(values) is var rest && double.IsFinite(rest) ? Sums(values, Filling.Posterior).Value + rest : LogZero;
+    public double At(double[] values) =>
+        Normaliser(values) is var rest && double.IsFinite(rest) ? Sums(values, Filling.Posterior).Value + rest : LogZero;
 
     public Expansion Expand(double[] point, Box box) => Expand(point, box, Filling.Posterior);
 
@@ -58,10 +60,12 @@ internal sealed class HiddenCountLikelihood
 
     private Expansion Expand(double[] point, Box box, Filling filling)
     {
-        if (coordinates.Values(point) is not { } values || Normaliser(values) is var rest && !double.IsFinite(rest)) return Expansion.Outside(point.Length);
+        if (coordinates.Values(point) is not { } values || Normaliser(values) is var rest && !double.IsFinite(rest))
+            return Expansion.Outside(point.Length);
         var s = Sums(values, filling);
         filled = (s.Count, filling);
-        var (_, gradient, hessian) = CountBox(box) is var counts && counts.Free.Contains(true) ? countPart.Expand(point, counts) : Expansion.Outside(point.Length);
+        var (_, gradient, hessian) = CountBox(box) is var counts && counts.Free.Contains(true)
+            ? countPart.Expand(point, counts) : Expansion.Outside(point.Length);
         var (a, b, k) = (model.First, model.Second, model.Odds);
         double unit = model.IsNormal ? coordinates.Unit : 1, odds = model.IsGeometric ? -values[k] : 1;
         (gradient[a], hessian[a, a]) = (unit * s.S1, unit * unit * s.H11);
@@ -77,12 +81,14 @@ internal sealed class HiddenCountLikelihood
         return new Expansion(s.Value + rest, gradient, hessian);
     }
 
-    private double LogOdds(double[] values) => values[model.Odds] is var p && recorded is not null ? Log(p) - Log1p(-p) : model.IsGeometric ? Log1p(-p) : Log(p);
+    private double LogOdds(double[] values) =>
+        values[model.Odds] is var p && recorded is not null ? Log(p) - Log1p(-p) : model.IsGeometric ? Log1p(-p) : Log(p);
 
     private PosteriorSums Sums(double[] values, Filling filling)
     {
         double logOdds = LogOdds(values), nu = model.Dispersion(values);
-        if (model.IsNormal) return posterior.Sum(new NormalSums(values[model.First], values[model.Second]), logOdds, nu, filling, skipZeros: false);
+        if (model.IsNormal)
+            return posterior.Sum(new NormalSums(values[model.First], values[model.Second]), logOdds, nu, filling, skipZeros: false);
         if (model.Second >= 0 && table.Shape != values[model.Second]) table = new GammaTable(values[model.Second]);
         return posterior.Sum(new GammaSums(values[model.First], table), logOdds, nu, filling, skipZeros: true);
     }
@@ -110,7 +116,8 @@ internal sealed class HiddenCountLikelihood
         for (var i = 0; i < recorded.X.Length; i++)
         {
             var v = recorded.X[i];
-            sum += recorded.W![i] * (count.LogMass(v) + (p == 1 ? 0 : v * logUnpaid - (filling == Filling.Mode ? Log1mExp(v * logUnpaid) : 0)));
+            sum += recorded.W![i] * (count.LogMass(v)
+                + (p == 1 ? 0 : v * logUnpaid - (filling == Filling.Mode ? Log1mExp(v * logUnpaid) : 0)));
         }
 
         return sum;

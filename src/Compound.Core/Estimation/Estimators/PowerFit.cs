@@ -94,7 +94,8 @@ internal sealed class PowerFit : IDisposable
         var (b, eta, n) = (at[0], at[1], sample.Size);
         var s = Lanes.SumByChunk(logs.AsMemory(0, sample.X.Length), sample.W, (part, weights) => Sums(part, weights, b, eta));
         return new Expansion(
-            n * (Log(eta) + logDensityAtZero - centre) + s[0], [-s[1], n / eta + s[2]], new[,] { { s[3], -s[4] }, { -s[4], s[5] - n / (eta * eta) } });
+            n * (Log(eta) + logDensityAtZero - centre) + s[0], [-s[1], n / eta + s[2]],
+                new[,] { { s[3], -s[4] }, { -s[4], s[5] - n / (eta * eta) } });
     }
 
     // With g the log-density of z and y the centred log: Σg, Σg′, Σg′y, Σg″, Σg″y and Σg″y².

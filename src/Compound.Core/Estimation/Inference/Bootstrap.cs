@@ -6,13 +6,16 @@ public sealed class Bootstrap
     private readonly Replicate[] replicates;
     private readonly long seed;
 
-    internal Bootstrap(FitResult fit, int resamples, Resampling resampling, long seed, int threads, IProgress<double>? progress, CancellationToken cancellation)
+    internal Bootstrap(FitResult fit, int resamples, Resampling resampling, long seed, int threads, IProgress<double>? progress,
+        CancellationToken cancellation)
     {
         (Fit, Resampling, Resamples, this.seed) = (fit, resampling, resamples, seed);
         var keepsLaw = !fit.Data.IsComplete || fit.Solution.Law is not null;
         replicates = [.. Resampler.Refit(fit, resamples, resampling, seed,
-            refit => new Replicate(refit.Solution.Values, keepsLaw ? refit.Distribution : null, refit.IsAtEdge()), threads, progress, cancellation).OfType<Replicate>()];
-        if (replicates.Length < 2) throw new InputException($"Only {replicates.Length} of {resamples} resamples could be fitted, so there is no interval.");
+            refit => new Replicate(refit.Solution.Values, keepsLaw ? refit.Distribution : null, refit.IsAtEdge()), threads, progress,
+                cancellation).OfType<Replicate>()];
+        if (replicates.Length < 2)
+            throw new InputException($"Only {replicates.Length} of {resamples} resamples could be fitted, so there is no interval.");
     }
 
     /// <summary>The original fit.</summary>
@@ -36,7 +39,8 @@ public sealed class Bootstrap
         double[] values = [.. replicates.Select(r => r.Values[i])];
         if (estimate is not { Value: { } value, IsHeld: false } || !values.All(double.IsFinite)) return estimate;
         var interval = Percentiles(value, values, 0.95);
-        return estimate with { StandardError = Sample.OfAmounts(values).Summary.StandardDeviation, Lower = interval.Lower, Upper = interval.Upper };
+        return estimate with { StandardError = Sample.OfAmounts(values).Summary.StandardDeviation, Lower = interval.Lower,
+            Upper = interval.Upper };
     })];
 
     /// <summary>The percentile interval of any figure of the fitted law, such as <c>law => law.ValueAtRisk(0.995)</c>.</summary>

@@ -19,7 +19,8 @@ public sealed class Comparison
         }
 
         double best = fits.Min(fit => fit.Aic), total = fits.Sum(fit => Exp((best - fit.Aic) / 2));
-        Ranking = [.. fits.OrderBy(fit => Round(fit.Aic - best, 5)).Select(fit => new RankedFit(fit, fit.Aic - best, Exp((best - fit.Aic) / 2) / total))];
+        Ranking = [.. fits.OrderBy(fit => Round(fit.Aic - best, 5))
+            .Select(fit => new RankedFit(fit, fit.Aic - best, Exp((best - fit.Aic) / 2) / total))];
         Failures = failures;
     }
 
@@ -43,9 +44,11 @@ public sealed class Comparison
         ?? throw new InputException($"This comparison has no fit of {family}.");
 
     /// <summary>Ranks fits that were made already. They must be likelihoods of the same observations.</summary>
-    public static Comparison Of(params FitResult[] fits) => fits.Length > 0 ? new(fits, []) : throw new InputException("There are no fits to compare.");
+    public static Comparison Of(params FitResult[] fits) =>
+        fits.Length > 0 ? new(fits, []) : throw new InputException("There are no fits to compare.");
 
-    internal static Comparison Run(Sample sample, IReadOnlyList<Family> families, IProgress<double>? progress, CancellationToken cancellation)
+    internal static Comparison Run(Sample sample, IReadOnlyList<Family> families, IProgress<double>? progress,
+        CancellationToken cancellation)
     {
         if (families.Count == 0) throw new InputException("There are no families to compare.");
         _ = sample.Sorted;
@@ -70,32 +73,37 @@ public sealed class Comparison
     {
         static bool Equal(double[]? a, double[]? b) => a.AsSpan().SequenceEqual(b);
         var (a, b) = (first.Sorted, second.Sorted);
-        return a.Kind == b.Kind && Equal(a.X, b.X) && Equal(a.W, b.W) && Equal(a.K, b.K) && Equal(a.Floors, b.Floors) && Equal(a.Limits, b.Limits);
+        return a.Kind == b.Kind && Equal(a.X, b.X) && Equal(a.W, b.W) && Equal(a.K, b.K) && Equal(a.Floors, b.Floors)
+            && Equal(a.Limits, b.Limits);
     }
 
     private IEnumerable<string> CloseLeaders()
     {
         string[] close = [.. Ranking.TakeWhile(row => row.DeltaAic < 2 - 1e-4).Select(row => row.Fit.Family.Name)];
         if (close.Length > 1)
-            yield return $"The data cannot tell the leaders apart: {Prose.List(close.Length > 6 ? [.. close[..5], $"{close.Length - 5} more"] : close)} are within 2 of each other in AIC.";
+            yield return $"The data cannot tell the leaders apart: "
+                + $"{Prose.List(close.Length > 6 ? [.. close[..5], $"{close.Length - 5} more"] : close)} are within 2 of each other in AIC.";
     }
 
     private IEnumerable<string> PileUps()
     {
         var data = Sample.Sorted;
         if (data.Kind != Observed.Amounts || data.Size < 20) yield break;
-        double least = data.X[0], greatest = data.X[^1], typical = data.W!.Order().ElementAt(data.X.Length / 2), summaryMedian = data.Summary.Quantile(0.5);
+        double least = data.X[0], greatest = data.X[^1], typical = data.W!.Order().ElementAt(data.X.Length / 2),
+            summaryMedian = data.Summary.Quantile(0.5);
         double atLeast = data.Summary.ShareAt(least) * data.Size, atGreatest = data.Summary.ShareAt(greatest) * data.Size;
 
         // A floor also shows as a density that is already high at the smallest claim.
         var crowded = least > 0.2 * summaryMedian && data.Size >= 100 && data.Summary.Quantile(0.1) - least < 0.3 * (summaryMedian - least);
         if (data.Floors is null && least > 0 && (atLeast >= 3 * typical || crowded))
         {
-            yield return (atLeast >= 3 * typical ? Prose.Of($"{atLeast:0} claims sit at the minimum, {least}") : Prose.Of($"Many claims crowd just above the minimum, {least}"))
+            yield return (atLeast >= 3 * typical ? Prose.Of($"{atLeast:0} claims sit at the minimum, {least}")
+                : Prose.Of($"Many claims crowd just above the minimum, {least}"))
                 + ", which suggests a floor below which none is recorded. If so, truncate there (--truncated-at, or TruncatedAt).";
         }
 
         if (data.Limits is null && atGreatest >= 3 * typical)
-            yield return Prose.Of($"{atGreatest:0} claims sit at the maximum, {greatest}, which suggests a policy limit. If so, censor there (--censored-at, or CensoredAt).");
+            yield return Prose.Of($"{atGreatest:0} claims sit at the maximum, {greatest}, which suggests a policy limit. ")
+                + "If so, censor there (--censored-at, or CensoredAt).";
     }
 }

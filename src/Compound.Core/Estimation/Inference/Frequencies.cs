@@ -19,11 +19,13 @@ public sealed class Frequencies
 {
     internal Frequencies(FitResult fit)
     {
-        if (fit.Sample.Kind != Observed.Counts) throw new InputException($"Frequencies are for counts, and {fit.Family.Name} is not a count.");
+        if (fit.Sample.Kind != Observed.Counts)
+            throw new InputException($"Frequencies are for counts, and {fit.Family.Name} is not a count.");
         var (data, law) = (fit.Sample.Sorted, fit.Distribution);
         var cap = Enumerable.Range(0, data.X.Length).Where(data.IsCensored).Select(i => data.X[i]).DefaultIfEmpty(Infinity).Min();
         FrequencyCell Cell(double from, double to) => new(
-            from, to, data.X.Zip(data.W!).Where(row => row.First >= from && row.First <= to).Sum(row => row.Second), data.Size * Exp(law.LogBetween(from - 1, to)));
+            from, to, data.X.Zip(data.W!).Where(row => row.First >= from && row.First <= to).Sum(row => row.Second),
+                data.Size * Exp(law.LogBetween(from - 1, to)));
 
         // Counts in the thousands are grouped, so that there are never more than a few hundred cells.
         double first = data.X[0] < 10 ? law.Minimum : data.X[0], last = Min(cap, data.X[^1]), width = Ceiling((last - first + 1) / 400);
@@ -51,7 +53,9 @@ public sealed class Frequencies
     /// <summary>Cells that cover every count, pooled until each expects 5 or more.</summary>
     public IReadOnlyList<FrequencyCell> PooledCells { get; }
 
-    /// <summary>χ² over <see cref="Cells"/>, with the tail left open and nothing pooled, as paper 5 computes it. It has no known null law.</summary>
+    /// <summary>
+    /// χ² over <see cref="Cells"/>, with the tail left open and nothing pooled, as paper 5 computes it. It has no known null law.
+    /// </summary>
     public double UnpooledChiSquare => Cells.Sum(cell => cell.Contribution);
 
     /// <summary>χ² over <see cref="PooledCells"/>.</summary>

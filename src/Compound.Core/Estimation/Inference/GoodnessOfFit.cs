@@ -39,8 +39,10 @@ public sealed class GoodnessOfFitTest
 {
     internal GoodnessOfFitTest(FitResult fit, int resamples, int seed, IProgress<double>? progress, CancellationToken cancellation)
     {
-        Distances[] all = [.. Resampler.Refit(fit, resamples, Resampling.Parametric, seed, refit => refit.Distances, 0, progress, cancellation).OfType<Distances>()];
-        double PValue(Func<Distances, double> distance) => (1.0 + all.Count(d => distance(d) >= distance(fit.Distances))) / (1 + all.Length);
+        Distances[] all = [.. Resampler.Refit(fit, resamples, Resampling.Parametric, seed, refit =>
+            refit.Distances, 0, progress, cancellation).OfType<Distances>()];
+        double PValue(Func<Distances, double> distance) =>
+            (1.0 + all.Count(d => distance(d) >= distance(fit.Distances))) / (1 + all.Length);
         (Fit, Resamples, Failed) = (fit, resamples, resamples - all.Length);
         KolmogorovSmirnovPValue = PValue(d => d.KolmogorovSmirnov);
         CramerVonMisesPValue = PValue(d => d.CramerVonMises);

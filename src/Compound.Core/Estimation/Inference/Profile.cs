@@ -18,7 +18,8 @@ public sealed record Interval(double Value, double Lower, double Upper, double C
 /// <param name="Statistic">Twice the gain in log-likelihood.</param>
 /// <param name="PValue">The χ² tail with one degree of freedom, halved on a boundary.</param>
 /// <param name="OnBoundary">Whether the value is an end of the parameter's range.</param>
-public sealed record LikelihoodRatioTest(string Hypothesis, FitResult Null, FitResult Alternative, double Statistic, double PValue, bool OnBoundary)
+public sealed record LikelihoodRatioTest(string Hypothesis, FitResult Null, FitResult Alternative, double Statistic, double PValue,
+    bool OnBoundary)
 {
     internal static LikelihoodRatioTest Of(FitResult fit, string name, double value)
     {
@@ -27,7 +28,8 @@ public sealed record LikelihoodRatioTest(string Hypothesis, FitResult Null, FitR
         var statistic = 2 * (fit.LogLikelihood - held.LogLikelihood) is > 1e-6 and var gain ? gain : 0;
         var onBoundary = value == parameter.Lower || value == parameter.Upper;
         var tail = Special.ChiSquareSurvival(statistic, 1);
-        return new(Prose.Of($"{parameter.Name} = {value}"), held, fit, statistic, onBoundary && statistic > 0 ? tail / 2 : tail, onBoundary);
+        return new(Prose.Of($"{parameter.Name} = {value}"), held, fit, statistic, onBoundary && statistic > 0
+            ? tail / 2 : tail, onBoundary);
     }
 }
 
@@ -37,7 +39,8 @@ internal static class Profile
     public static int FreeIndex(FitResult fit, string name)
     {
         var i = fit.Family.IndexOf(name);
-        if (fit.Method is not (FitMethod.Mle or FitMethod.Em)) throw new InputException("Likelihood ratios need a maximum: fit by mle or em.");
+        if (fit.Method is not (FitMethod.Mle or FitMethod.Em))
+            throw new InputException("Likelihood ratios need a maximum: fit by mle or em.");
         return double.IsNaN(fit.Family.Held[i]) && !fit.Family.Parameters[i].IsInteger && fit[name].Value is not null
             ? i
             : throw new InputException($"{name} is not a continuous parameter that this fit estimated.");

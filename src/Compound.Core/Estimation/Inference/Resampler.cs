@@ -29,7 +29,8 @@ internal static class Resampler
     public static T?[] Refit<T>(FitResult fit, int resamples, Resampling resampling, long seed, Func<FitResult, T> read, int threads,
         IProgress<double>? progress, CancellationToken cancellation) where T : class
     {
-        if (resamples is < 2 or > 1_000_000) throw new InputException($"The number of resamples must be from 2 to a million, not {resamples}.");
+        if (resamples is < 2 or > 1_000_000)
+            throw new InputException($"The number of resamples must be from 2 to a million, not {resamples}.");
         var (data, start) = (fit.Data.Sorted, fit.IsAtEdge() && fit.Method == FitMethod.Mle ? null : fit.Solution.Values);
         T? Job(int i)
         {
@@ -37,7 +38,8 @@ internal static class Resampler
             {
                 var random = new SeededRandom(seed, i);
                 var sample = resampling == Resampling.Pairs ? FromRows(data, random) : FromLaw(fit.GroundUp, data, random);
-                return fit.Family.Fit(sample, fit.Method, start, withErrors: false) is var refit && (refit.Converged || refit.IsAtEdge()) ? read(refit) : null;
+                return fit.Family.Fit(sample, fit.Method, start, withErrors: false) is var refit && (refit.Converged || refit.IsAtEdge())
+                    ? read(refit) : null;
             }
             catch (InputException)
             {
@@ -67,7 +69,8 @@ internal static class Resampler
             Array.Resize(ref cumulative, i);
         }
 
-        for (; size > 0; size--) counts[Array.BinarySearch(cumulative, random.NextDouble() * cumulative[^1]) is var at && at < 0 ? ~at : at]++;
+        for (; size > 0; size--)
+            counts[Array.BinarySearch(cumulative, random.NextDouble() * cumulative[^1]) is var at && at < 0 ? ~at : at]++;
         return counts;
     }
 
@@ -77,7 +80,8 @@ internal static class Resampler
         if (sorted.IsComplete && sorted.Kind == Observed.Counts && size > 2000 && law.InverseSurvival(1e-6 / size) is < 500 and var last)
         {
             double[] values = [.. Enumerable.Range(0, (int)last + 1).Select(k => (double)k)];
-            return Sample.OfCounts(values, Multinomial(size, [.. values.Select(k => k < last ? law.Mass(k) : law.Survival(k - 1))], random));
+            return Sample.OfCounts(values,
+                Multinomial(size, [.. values.Select(k => k < last ? law.Mass(k) : law.Survival(k - 1))], random));
         }
 
         if (size > 2e7) throw new InputException($"A resample of {size} observations is above the limit of 20 million.");

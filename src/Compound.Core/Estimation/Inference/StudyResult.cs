@@ -17,7 +17,8 @@ public readonly record struct Simulated(double Value, double Error)
 /// <summary>How the estimates of one parameter fell, for one law, size and method.</summary>
 public sealed class StudyRow
 {
-    internal StudyRow(Distribution truth, int size, FitMethod method, string parameter, double value, Estimate[] fits, int replications, int atBoundary)
+    internal StudyRow(Distribution truth, int size, FitMethod method, string parameter, double value, Estimate[] fits, int replications,
+        int atBoundary)
     {
         double[] estimates = [.. fits.Select(fit => fit.Value).OfType<double>()];
         Estimate[] intervals = [.. fits.Where(fit => fit.Lower is not null)];

@@ -7,10 +7,13 @@ internal static class FitViews
 {
     public static IEnumerable<Block> Of(FitResult fit)
     {
-        yield return new Heading($"{fit.Family.Title}, {MethodOf(fit)} {Describe(fit.Sample)}", fit.Distribution.Expression.ToShortString());
-        foreach (var warning in fit.Warnings) yield return new Paragraph(warning.Message, warning.Kind == WarningKind.Note ? "note" : "warning");
+        yield return new Heading($"{fit.Family.Title}, {MethodOf(fit)} {Describe(fit.Sample)}",
+            fit.Distribution.Expression.ToShortString());
+        foreach (var warning in fit.Warnings)
+            yield return new Paragraph(warning.Message, warning.Kind == WarningKind.Note ? "note" : "warning");
         yield return new Grid(Estimates(fit.Estimates, "Wald"));
-        yield return new Facts(("log-likelihood", Shown.Fixed(fit.LogLikelihood, 3)), ("AIC", Shown.Fixed(fit.Aic)), ("AICc", Shown.Fixed(fit.Aicc)),
+        yield return new Facts(("log-likelihood", Shown.Fixed(fit.LogLikelihood, 3)), ("AIC", Shown.Fixed(fit.Aic)),
+            ("AICc", Shown.Fixed(fit.Aicc)),
             ("BIC", Shown.Fixed(fit.Bic)), ("HQIC", Shown.Fixed(fit.Hqic)), ("K-S", Shown.Fixed(fit.Distances.KolmogorovSmirnov, 4)),
             ("p-value (asymptotic)", Shown.PValue(fit.Distances.AsymptoticPValue)));
         var (sample, law) = (fit.Sample, fit.Distribution);
@@ -28,19 +31,23 @@ internal static class FitViews
     public static IEnumerable<Block> Of(Comparison comparison)
     {
         var sample = comparison.Sample;
-        yield return new Heading($"{comparison.Ranking.Count} models ranked by AIC on {Describe(sample)}", comparison.Best.Distribution.Expression.ToShortString());
+        yield return new Heading($"{comparison.Ranking.Count} models ranked by AIC on {Describe(sample)}",
+            comparison.Best.Distribution.Expression.ToShortString());
         foreach (var warning in comparison.Warnings) yield return new Paragraph(warning, "warning");
         yield return new Grid(new ResultTable(["family", "parameters", "log-likelihood", "AIC", "ΔAIC", "weight", "BIC", "K-S", "remark"],
             comparison.Ranking.Select(row => (object?[])
             [
-                row.Fit.Family.Name, row.Fit.ParameterCount, Shown.Fixed(row.Fit.LogLikelihood), Shown.Fixed(row.Fit.Aic), Shown.Fixed(row.DeltaAic),
+                row.Fit.Family.Name, row.Fit.ParameterCount, Shown.Fixed(row.Fit.LogLikelihood), Shown.Fixed(row.Fit.Aic),
+                    Shown.Fixed(row.DeltaAic),
                 Shown.Fixed(row.Weight, 3), Shown.Fixed(row.Fit.Bic), Shown.Fixed(row.Fit.Distances.KolmogorovSmirnov, 4), Remark(row.Fit),
             ])));
         foreach (var group in comparison.Failures.GroupBy(failure => failure.Reason.Replace(failure.Family.Form.Name, "the family")))
-            yield return new Paragraph($"Not fitted: {Prose.List(group.Select(failure => failure.Family.Name))}. {group.First().Reason}", "warning");
+            yield return new Paragraph($"Not fitted: {Prose.List(group.Select(failure => failure.Family.Name))}. {group.First().Reason}",
+                "warning");
 
         // A model at the limit of a simpler one would only be drawn on top of it.
-        var leaders = comparison.Ranking.Select(row => row.Fit).DistinctBy(fit => Math.Round(fit.LogLikelihood, 3)).Take(4).Select(fit => fit.Distribution).ToArray();
+        var leaders = comparison.Ranking.Select(row => row.Fit).DistinctBy(fit => Math.Round(fit.LogLikelihood, 3)).Take(4)
+            .Select(fit => fit.Distribution).ToArray();
         if (sample.Kind != Observed.Counts) yield return new Grid(Risk.Table(sample, [0.95, 0.99, 0.995], leaders));
         yield return new Charts(() => (GenericChart[])
         [

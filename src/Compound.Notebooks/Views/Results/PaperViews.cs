@@ -3,7 +3,8 @@ namespace Compound.Notebooks;
 /// <summary>Printed values beside computed ones.</summary>
 internal static class PaperViews
 {
-    public static IEnumerable<Block> Of(PrintedTable table) => [Title(table), new Grid(new ResultTable([.. table.Data.Keys, .. table.Data.Columns], table.Data.Rows))];
+    public static IEnumerable<Block> Of(PrintedTable table) =>
+        [Title(table), new Grid(new ResultTable([.. table.Data.Keys, .. table.Data.Columns], table.Data.Rows))];
 
     public static IEnumerable<Block> Of(CheckedTable table)
     {
@@ -13,7 +14,8 @@ internal static class PaperViews
         string Mark(CheckedValue value) => value.Reason is null ? "" : $"{(char)('a' + reasons.IndexOf(value.Reason))}";
         Shown Cell(string row, string column) => !values.TryGetValue((row, column), out var value) ? new Shown(null, "") : new Shown(
             value.Computed, Computed(value),
-            value.Verdict switch { Agreement.Agrees => "✓ ", Agreement.Differs => "≠ ", _ => "? " } + value.Printed.Replace("-", "−").Replace("e−", "e-"),
+            value.Verdict switch { Agreement.Agrees => "✓ ", Agreement.Differs => "≠ ", _ => "? " }
+                + value.Printed.Replace("-", "−").Replace("e−", "e-"),
             value.Verdict switch { Agreement.Agrees => "agrees", Agreement.Differs => "differs", _ => "unchecked" })
         { Mark = Mark(value), Hover = value.Reason };
 
@@ -25,7 +27,8 @@ internal static class PaperViews
         }
 
         yield return Title(table.Printed);
-        yield return new Paragraph($"Computed above, printed below. ✓ agree: {table.Count(Agreement.Agrees)}. ≠ differ: {table.Count(Agreement.Differs)}. "
+        yield return new Paragraph(
+            $"Computed above, printed below. ✓ agree: {table.Count(Agreement.Agrees)}. ≠ differ: {table.Count(Agreement.Differs)}. "
             + $"? cannot be checked: {table.Count(Agreement.CannotBeChecked)}.");
         yield return new Grid(
             new ResultTable([.. data.Keys, .. data.Columns], data.Rows.Select(row => row[..data.Keys.Length])

@@ -53,7 +53,9 @@ internal static partial class ReportWriter
             .GroupBy(table => table.Printed.Paper.Number).ToArray();
         if (papers.Length > 0)
         {
-            body.Append("<h2>The papers' printed values, counted from this run</h2>");
+            body.Append("<h2>The papers' printed values, counted from this run</h2>"
+                + "<p>Every cell of a printed table counts, so one fault in a simulation study can make many differ. "
+                + "Each notebook gives the reason under the table.</p>");
             body.Append(View.ToHtml(new ResultTable(["paper", "printed", "agree", "differ", "cannot be checked"],
                 papers.OrderBy(paper => paper.Key).Select(Tally))));
         }

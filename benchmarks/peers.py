@@ -1,4 +1,4 @@
-"""SciPy's and NumPy's side of compare.py: one JSON line for each job, with the median of three runs."""
+"""SciPy's and NumPy's side of compare.py: one JSON line for each job, with the median of three runs, or of as many as fill a second."""
 import json
 import statistics
 import sys
@@ -10,7 +10,7 @@ from scipy import special, stats
 
 def report(name, job, finish=float, runs=3):
     seconds = []
-    for _ in range(runs):
+    while len(seconds) < runs or sum(seconds) < 1:
         start = time.perf_counter()
         answer = job()
         seconds.append(time.perf_counter() - start)

@@ -57,18 +57,22 @@ internal static class Stopwatches
     private static void Warm(string name, Func<object> job)
     {
         for (var clock = Stopwatch.StartNew(); clock.ElapsedMilliseconds < 800;) job();
-        Print(name, Enumerable.Range(0, 9).Select(_ => Time(job)).OrderBy(run => run.Seconds).ElementAt(4));
+
+        // A whole second of runs spans several collections, where a few runs may all fall on fresh pages or all on used ones.
+        List<(double Seconds, long Bytes, double? Answer)> runs = [];
+        for (var clock = Stopwatch.StartNew(); clock.ElapsedMilliseconds < 1000 || runs.Count < 9;) runs.Add(Time(job));
+        Print(name, runs.OrderBy(run => run.Seconds).ElementAt(runs.Count / 2));
     }
 
     private static void Once(string name, Func<object> job) => Print(name, Time(job));
 
-    private static (double Seconds, long Bytes, object Answer) Time(Func<object> job)
+    private static (double Seconds, long Bytes, double? Answer) Time(Func<object> job)
     {
         var (bytes, clock) = (GC.GetTotalAllocatedBytes(precise: true), Stopwatch.StartNew());
         var answer = job();
-        return (clock.Elapsed.TotalSeconds, GC.GetTotalAllocatedBytes(precise: true) - bytes, answer);
+        return (clock.Elapsed.TotalSeconds, GC.GetTotalAllocatedBytes(precise: true) - bytes, answer as double?);
     }
 
-    private static void Print(string name, (double Seconds, long Bytes, object Answer) run) =>
-        Console.WriteLine(JsonSerializer.Serialize(new { name, seconds = run.Seconds, bytes = run.Bytes, answer = run.Answer as double? }));
+    private static void Print(string name, (double Seconds, long Bytes, double? Answer) run) =>
+        Console.WriteLine(JsonSerializer.Serialize(new { name, seconds = run.Seconds, bytes = run.Bytes, answer = run.Answer }));
 }

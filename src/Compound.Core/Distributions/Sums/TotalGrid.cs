@@ -8,7 +8,12 @@ namespace Compound;
 /// </summary>
 internal sealed class TotalGrid
 {
-    private readonly double[] survival, integral;
+    private const int MostCellsKept = 1 << 18;
+
+    [ThreadStatic]
+    private static double[]? spare;
+
+    private readonly double[] survival;
     private readonly double[]? atomsAbove;
     private readonly int negative;
     private readonly double atZero;
@@ -18,24 +23,17 @@ internal sealed class TotalGrid
     public TotalGrid(CountDistribution count, Distribution severity, double step, int cells, double span)
     {
         (Step, Cells, negative, atZero) = (step, cells, severity.Minimum < 0 ? cells / 4 : 0, count.Pgf(severity.Mass(0)));
-        var buffer = new double[cells + 2];
+        var buffer = Workspace(cells + 2);
         Discretisation.AverageSurvival(severity, step, 0, buffer.AsSpan(0, cells - negative));
         if (negative > 0) Discretisation.AverageSurvival(severity, step, -negative, buffer.AsSpan(cells - negative, negative));
         for (var j = cells - negative; j < cells; j++) buffer[j] -= 1;
         TiltedFft.Survival(count, buffer, negative);
         survival = Unwrap(buffer);
         for (var j = 0; j < negative; j++) survival[j] += 1;
-        integral = RunningSum(survival, step);
 
         isLattice = span >= step && severity.IsDiscrete;
-        if (span < step || isLattice) return;
-        Array.Clear(buffer);
-        foreach (var (at, mass) in severity.Atoms((cells - negative - 1) * step).Where(atom => atom.At >= -negative * step))
-            buffer[((int)Round(at / step) + cells) % cells] += mass;
-        TiltedFft.Masses(count, buffer, negative);
-        atomsAbove = Unwrap(buffer);
-        for (var (j, sum) = (atomsAbove.Length - 1, 0.0); j >= 0; j--)
-            (atomsAbove[j], sum) = (sum, sum + (atomsAbove[j] > 1e-15 ? atomsAbove[j] : 0));
+        if (span >= step && !isLattice) atomsAbove = AtomTails(count, severity, buffer);
+        if (cells <= MostCellsKept) spare = buffer;
     }
 
     public double Step { get; }
@@ -47,6 +45,8 @@ internal sealed class TotalGrid
 
     /// <summary>Whether the lattice is the severity's own, so that nothing is left to refine.</summary>
     public bool IsExact => isLattice;
+
+    private double[] Integral => field ??= RunningSum(survival, Step);
 
     public double Survival(double x) =>
         isLattice ? survival[Cell(x)] : Interpolate(Smooth, x / Step + negative - 0.5) + AtomsAbove(Cell(x));
@@ -62,7 +62,7 @@ internal sealed class TotalGrid
     {
         var j = Cell(x);
         var from = (j - negative) * Step;
-        return -negative * Step + integral[j] + (x - from) * Survival((from + x) / 2);
+        return -negative * Step + Integral[j] + (x - from) * Survival((from + x) / 2);
     }
 
     /// <summary>The least x with no more than this probability above it; +∞ if that is beyond the grid.</summary>
@@ -92,6 +92,16 @@ internal sealed class TotalGrid
         return sum;
     }
 
+    // Fresh pages cost more than the transform, so a small buffer is used again. A severity that is itself a total
+    // makes grids while this one is being filled, so the buffer is taken away until it is given back.
+    private static double[] Workspace(int length)
+    {
+        var buffer = spare?.Length == length ? spare : new double[length];
+        spare = null;
+        Array.Clear(buffer);
+        return buffer;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] RunningSum(double[] values, double step)
     {
@@ -105,6 +115,17 @@ internal sealed class TotalGrid
         }
 
         return sums;
+    }
+
+    private double[] AtomTails(CountDistribution count, Distribution severity, double[] buffer)
+    {
+        Array.Clear(buffer);
+        foreach (var (at, mass) in severity.Atoms((Cells - negative - 1) * Step).Where(atom => atom.At >= -negative * Step))
+            buffer[((int)Round(at / Step) + Cells) % Cells] += mass;
+        TiltedFft.Masses(count, buffer, negative);
+        var tails = Unwrap(buffer);
+        for (var (j, sum) = (tails.Length - 1, 0.0); j >= 0; j--) (tails[j], sum) = (sum, sum + (tails[j] > 1e-15 ? tails[j] : 0));
+        return tails;
     }
 
     // 3 × 0.1 is printed as 0.3.

@@ -52,6 +52,9 @@ internal static class CompositeFits
     private static IEnumerable<double[]> Starts(Family family, Family head, Family tail, Sample data)
     {
         var likelihood = new Likelihood(data);
+
+        // A CRTED density can dip and rise again, so one slope is met in several places and the likeliest join need not lead to the top.
+        var kept = tail == Models.Crted ? 4 : 1;
         double[] Fitted(Family part, Sample sample, double[] start) => new Climber(part, sample).From(start, 8)?.Values ?? start;
         IEnumerable<double[]> Best(double[][] heads, double[][] tails, double threshold) => (
             from first in heads
@@ -62,10 +65,10 @@ internal static class CompositeFits
             let height = likelihood.At(family.Build(joined))
             where height > LogZero
             orderby height descending
-            select joined).Take(1);
+            select joined).Take(kept);
 
         double[][] wide = [.. head.Starts(data)], plain = [.. tail.Starts(data.Keeping(i => data.X[i] > 0, null))];
-        var thresholds = ((double[])[0.015, 0.05, 0.12, 0.3, 0.55, 0.8, 0.95, 0.995]).Select(data.Summary.Quantile).Distinct();
+        var thresholds = ((double[])[0.015, 0.05, 0.12, 0.3, 0.55, 0.8, 0.95, 0.985, 0.995, 0.999]).Select(data.Summary.Quantile).Distinct();
         foreach (var u in thresholds.Where(u => u > data.X[0] && u > 0 && u < data.X[^1]))
         {
             Sample above = data.Keeping(i => data.X[i] >= u && !(data.Limits?[i] <= u), null).TruncatedAt(u),

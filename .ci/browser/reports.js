@@ -17,7 +17,11 @@ for (const folder of process.argv.slice(2)) {
       assert.equal(await page.locator('.cn-math:not(:has(.katex)), .katex-error').count(), 0, 'a formula did not render');
       assert.equal(await page.locator('.cn img, .cn script').count(), 0, "a user's text became markup");
       const text = await page.evaluate(() => [...document.querySelectorAll('.cn')].map(view => view.innerText).join('\n'));
-      assert.doesNotMatch(text, /\bNaN\b|No reason is recorded|Nothing was computed|\d\.\d{14}/);
+      assert.deepEqual(text.match(/.*(\bNaN\b|No reason is recorded|Nothing was computed).*/g), null);
+
+      // In a model expression, a value that would round to 1 keeps every digit, since 1 is often outside its range.
+      const expressions = await page.locator('.cn-code').allInnerTexts();
+      assert.deepEqual(text.split('\n').filter(line => /\d\.\d{14}/.test(line) && !expressions.includes(line)), []);
 
       await page.setViewportSize({ width: 390, height: 800 });
       await page.waitForFunction(() => document.documentElement.scrollWidth <= innerWidth, null, { timeout: 30_000 });

@@ -38,7 +38,7 @@ public sealed class ModelExpression
     /// <summary>The text form, with every digit, so that it parses back to an equal model.</summary>
     public override string ToString() => Write(Prose.Exact, int.MaxValue);
 
-    /// <summary>The text form for reading: six digits, and long lists cut short.</summary>
+    /// <summary>The text form for reading: six digits, or all where six would give 1, and long lists cut short.</summary>
     public string ToShortString() => Write(value => Prose.Of($"{value}") is var text && text == "1" ? Prose.Exact(value) : text, 6);
 
     /// <summary>The prefix of the parameters of a builder's part.</summary>

@@ -31,7 +31,7 @@ public class ConformanceTests
 
     public static TheoryData<string> Laws => [.. Built, ..
         from family in Models.All
-        from unit in family.Kind == FamilyKind.Count ? [1.0, 1.1] : new[] { 1e-6, 1, 1e8 }
+        from unit in family.Kind == FamilyKind.Count ? [1.0, 1.2] : new[] { 1e-6, 1, 1e8 }
         select Example(family, unit).ToString()];
 
     /// <summary>A law of a family at seeded values of order 1, with amounts multiplied by a unit.</summary>

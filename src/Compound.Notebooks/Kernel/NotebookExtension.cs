@@ -89,7 +89,7 @@ public static class NotebookExtension
     private static void SendRuntime(KernelInvocationContext context) =>
         context.DisplayAs(
             $"<div style=\"opacity:.7;font-size:13px\">Compound.Notebooks {PageWriter.Version} is ready. Keep this output: it draws the charts and formulas.</div>"
-                + PageWriter.Runtime(),
+                + View.Scripts,
             HtmlFormatter.MimeType
         );
 }

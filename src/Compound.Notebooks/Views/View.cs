@@ -45,8 +45,12 @@ public static class View
     ];
 
     /// <summary>
-    /// A result as a fragment of HTML. Its charts and formulas draw on a page from <see cref="ToPage"/> or in a notebook.
+    /// The HTML that styles and draws every fragment from <see cref="ToHtml"/>, whether it is on the page already or is added later. Put it
+    /// once in a page's body. It is a few megabytes, and needs no network.
     /// </summary>
+    public static string Scripts => PageScripts.Html();
+
+    /// <summary>A result as a fragment of HTML. Its charts, formulas and sliders work on a page that has <see cref="Scripts"/>.</summary>
     public static string ToHtml(object result) => HtmlWriter.Write(Blocks(result));
 
     /// <summary>A result as plain text, without its charts.</summary>

@@ -1,7 +1,7 @@
 // Draws every chart, formula and slider on the page, now and whenever a notebook adds an output.
-// It runs inside a function whose argument, styles, is the style sheet.
-if (window.CompoundNotebooks) return window.CompoundNotebooks.draw();
-document.head.appendChild(document.createElement('style')).textContent = styles;
+// It runs inside a function whose arguments are the library's version, the style sheet and the packed libraries.
+if (window.CompoundNotebooks?.version === version) return window.CompoundNotebooks.draw();
+addToHead('style', styles);
 
 const config = { displaylogo: false, typesetMath: false, modeBarButtonsToRemove: ['select2d', 'lasso2d', 'autoScale2d'] };
 const ink = element => getComputedStyle(element).color;
@@ -115,5 +115,6 @@ matchMedia('(prefers-color-scheme: dark)').addEventListener('change', restyle);
 matchMedia('print').addEventListener('change', restyle);
 window.addEventListener('beforeprint', prepareToPrint);
 document.fonts.addEventListener('loadingdone', restyle);
-window.CompoundNotebooks = { draw };
-draw();
+window.CompoundNotebooks = { version, draw };
+loadFormulas().then(draw);
+loadCharts().then(draw);

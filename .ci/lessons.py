@@ -56,6 +56,8 @@ class Report(HTMLParser):
         return "code" if "cell" in marks else "prose" if "summary" in marks else "output"
 
     def handle_data(self, text):
+        if {"cn-bare", "cn-undrawn"} & set().union(*self.open):
+            return
         if self.pieces and (self.pieces[-1][0] == self.kind() or not text.strip()):
             self.pieces[-1][1] += text
         elif text.strip():

@@ -62,9 +62,10 @@ internal static class NotebookRunner
         return kernel;
     }
 
-    /// <summary>Whether a line only loads the library, which this host has done already.</summary>
+    /// <summary>Whether a line only loads the library, which this host has done already, or a formatter that reports do not use.</summary>
     public static bool IsSetUp(string line) =>
         NotebookExtension.IsPackageLine(line)
+        || NotebookExtension.IsPackageLine(line, LightWriter.Package)
         || line.StartsWith("#i \"nuget:", StringComparison.Ordinal)
         || (
             line.StartsWith("#!import", StringComparison.Ordinal)

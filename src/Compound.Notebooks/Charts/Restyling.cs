@@ -53,7 +53,11 @@ internal static class Restyling
         );
 
     /// <summary>Pages set the caption above the chart, as text that wraps.</summary>
-    public static GenericChart Titled(GenericChart chart, string title) => With(chart, "meta", new { caption = title });
+    public static GenericChart Titled(GenericChart chart, string title) =>
+        With(chart, "meta", new Dictionary<string, string> { ["caption"] = title });
+
+    public static string? Caption(GenericChart chart) =>
+        (Get(chart, "meta") as Dictionary<string, string>)?.GetValueOrDefault("caption");
 
     public static GenericChart Marked(GenericChart chart, double x, string label)
     {

@@ -150,7 +150,7 @@ internal static class MagicCommands
                 }
 
                 var result = run(call);
-                NotebookExtension.Prepare(result);
+                ViewFormatters.Prepare(result);
                 await call.Bind(call.Options.Text("--name") ?? variable, result);
                 context.Display(result);
             }

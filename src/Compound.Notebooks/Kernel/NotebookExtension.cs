@@ -1,95 +1,70 @@
-using System.Diagnostics.CodeAnalysis;
-using System.Reflection;
 using System.Runtime.CompilerServices;
-using System.Runtime.Loader;
 using Microsoft.DotNet.Interactive;
-using Microsoft.DotNet.Interactive.Commands;
-using Microsoft.DotNet.Interactive.Formatting;
+using Microsoft.DotNet.Interactive.Events;
 
 namespace Compound.Notebooks;
 
 /// <summary>Connects the library to .NET Interactive.</summary>
 public static class NotebookExtension
 {
-    private static readonly ConditionalWeakTable<Kernel, object> Loaded = [];
-
-    // A result is written as HTML and as text in turn, and its blocks, which may hold hundreds of slider positions, are made once.
-    private static readonly ConditionalWeakTable<object, Block[]> Described = [];
+    private static readonly ConditionalWeakTable<Kernel, object> Registered = [];
+    private static readonly ConditionalWeakTable<Kernel, ScriptDelivery> Deliveries = [];
 
     /// <summary>
     /// Registers the formatters and magic commands, and sends the page its chart and formula scripts. Loading twice is harmless.
     /// </summary>
     public static void Load(Kernel root)
     {
-        if (Register(root))
-        {
-            Interrupts.CancelCellsOf(root);
-
-            // Running `#r "nuget: …"` again clears the cell's output but not the package, so the scripts must be sent again.
-            root.AddMiddleware(
-                async (command, context, next) =>
-                {
-                    if (
-                        command is SubmitCode { Parent: null } submitted
-                        && submitted.Code.Split('\n').Any(IsPackageLine)
-                    )
-                        SendRuntime(context);
-                    await next(command, context);
-                }
-            );
-        }
-
-        if (KernelInvocationContext.Current is { } current)
-            SendRuntime(current);
+        SharedPlotly.Load();
+        Register(root);
+        Interrupts.CancelCellsOf(root);
+        var delivery = Deliveries.GetValue(root, kernel => new ScriptDelivery(kernel));
+        if (KernelInvocationContext.Current is { } cell)
+            delivery.Send(cell);
     }
 
-    internal static bool IsPackageLine(string line) =>
-        line.Replace(" ", "").StartsWith("#r\"nuget:Compound.Notebooks", StringComparison.OrdinalIgnoreCase);
+    /// <summary>
+    /// Hands charts to Plotly.NET.Interactive, which draws them with plotly.js from the network, and takes this library's scripts out of
+    /// the notebook, so that it saves as kilobytes. What-ifs then have no sliders. It lasts until the kernel is restarted, and does
+    /// nothing outside a live notebook: reports and saved pages always carry their scripts.
+    /// </summary>
+    /// <exception cref="InputException">Plotly.NET.Interactive is not loaded.</exception>
+    public static void UseLightMode()
+    {
+        if (KernelInvocationContext.Current is not { } cell || !Deliveries.TryGetValue(Kernel.Root, out var delivery))
+            return;
+        LightWriter.RequireFormatter();
+        delivery.Withdraw(cell);
+        RegisterFormatters(Kernel.Root);
+    }
+
+    internal static bool IsPackageLine(string line) => IsPackageLine(line, "Compound.Notebooks");
+
+    internal static bool IsPackageLine(string line, string package) =>
+        line.Replace(" ", "").StartsWith($"#r\"nuget:{package}", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Registers everything, and says whether this kernel was new.</summary>
     internal static bool Register(Kernel root)
     {
-        foreach (var type in View.Types.SelectMany(type => (Type[])[type, type.MakeArrayType()]))
-        {
-            Formatter.SetPreferredMimeTypesFor(type, HtmlFormatter.MimeType, PlainTextFormatter.MimeType);
-            Formatter.Register(
-                type,
-                (value, writer) => writer.Write(HtmlWriter.Write(Blocks(value))),
-                HtmlFormatter.MimeType
-            );
-            Formatter.Register(
-                type,
-                (value, writer) => writer.Write(PlainWriter.Write(Blocks(value))),
-                PlainTextFormatter.MimeType
-            );
-        }
-
-        if (!Loaded.TryAdd(root, root))
+        RegisterFormatters(root);
+        if (!Registered.TryAdd(root, root))
             return false;
         if (root.FindKernelByName("csharp") is { } csharp)
             MagicCommands.AddTo(csharp);
+
+        // The last formatter to be registered wins, and Plotly.NET.Interactive's leaves charts blank offline.
+        root.RegisterForDisposal(
+            root.KernelEvents.Subscribe(happened =>
+            {
+                if (happened is KernelExtensionLoaded loaded && LightWriter.IsFormatter(loaded.KernelExtension))
+                    RegisterFormatters(root);
+            })
+        );
         return true;
     }
 
-    /// <summary>Does the work of a view now, so that a mistake in it is met before anything is shown.</summary>
-    internal static void Prepare(object result) => _ = result is WhatIf ? Blocks(result) : null;
-
-    // Plotly.NET asks for a newer FSharp.Core than the dotnet-interactive tool carries, and runs well on the older one.
-    [ModuleInitializer]
-    [SuppressMessage("Usage", "CA2255", Justification = "It must run before any type of Plotly.NET is loaded.")]
-    internal static void AcceptOlderFSharpCore() =>
-        AssemblyLoadContext.Default.Resolving += (context, name) =>
-            name is { Name: "FSharp.Core", Version: not null }
-                ? context.LoadFromAssemblyName(new AssemblyName("FSharp.Core"))
-                : null;
-
-    private static Block[] Blocks(object value) =>
-        value is WhatIf ? Described.GetValue(value, v => [.. View.Blocks(v)]) : [.. View.Blocks(value)];
-
-    private static void SendRuntime(KernelInvocationContext context) =>
-        context.DisplayAs(
-            $"<div style=\"opacity:.7;font-size:13px\">Compound.Notebooks {PageWriter.Version} is ready. Keep this output: it draws the charts and formulas.</div>"
-                + View.Scripts,
-            HtmlFormatter.MimeType
+    private static void RegisterFormatters(Kernel root) =>
+        ViewFormatters.Register(
+            Deliveries.TryGetValue(root, out var delivery) && delivery.IsLight ? LightWriter.Write : HtmlWriter.Write
         );
 }

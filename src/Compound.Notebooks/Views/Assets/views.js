@@ -9,6 +9,9 @@ const unclaimed = selector => [...document.querySelectorAll(selector)].filter(el
 const fresh = selector => unclaimed(selector).map(element => Object.assign(element, { claimed: true }));
 const resized = new ResizeObserver(entries => entries.forEach(({ target }) => fit(target)));
 const narrowed = new ResizeObserver(entries => requestAnimationFrame(() => entries.forEach(({ target }) => fitWidth(target))));
+// A front end that sanitises an output strips its data attributes, and what stands in for the chart or formula must then stay.
+const charts = '.cn-chart[data-figure]';
+const formulas = '.cn-math:is([data-tex], :not(:has(*)))';
 const smallestFormula = 0.72;
 
 // A formula too wide for the page is shrunk while it stays legible. What still overflows says that it scrolls.
@@ -73,18 +76,21 @@ function connect(whatIf, plot) {
 function start(holder) {
   holder.claimed = true;
   holder.replaceChildren();
-  return drawChart(holder).catch(error => console.error(error));
+  return drawChart(holder).catch(error => {
+    holder.textContent = `This chart could not be drawn (${error.message}). Run its cell again, or reload the page.`;
+    console.error(error);
+  });
 }
 
 // Charts are drawn one at a time, so that the page answers meanwhile.
 async function draw() {
-  for (const element of window.katex ? fresh('.cn-math') : []) {
+  for (const element of window.katex ? fresh(formulas) : []) {
     const displayMode = element.classList.contains('cn-display');
-    katex.render(element.textContent, element, { displayMode, throwOnError: false });
+    katex.render(element.dataset.tex ?? element.textContent, element, { displayMode, throwOnError: false });
     if (displayMode) narrowed.observe(element);
   }
   fresh('.cn-scroll').forEach(table => narrowed.observe(table));
-  for (const holder of window.Plotly ? unclaimed('.cn-chart') : []) {
+  for (const holder of window.Plotly ? unclaimed(charts) : []) {
     if (holder.claimed) continue;
     await start(holder);
     await new Promise(resolve => setTimeout(resolve));
@@ -96,7 +102,7 @@ function prepareToPrint() {
   const closed = [...document.querySelectorAll('details.fold:not([open])')];
   closed.forEach(fold => { fold.open = true; });
   window.addEventListener('afterprint', () => closed.forEach(fold => { fold.open = false; }), { once: true });
-  if (window.Plotly) unclaimed('.cn-chart').forEach(start);
+  if (window.Plotly) unclaimed(charts).forEach(start);
   restyle();
 }
 

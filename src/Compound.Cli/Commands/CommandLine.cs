@@ -12,7 +12,7 @@ internal sealed record Invocation(
     TextWriter Error
 );
 
-/// <summary>The tool's commands. Exit status is 0, 1 when a notebook cell fails, and 2 for bad input.</summary>
+/// <summary>The tool's commands. Exit status is 0, 1 when a notebook cell fails, and 2 for bad input or too little memory.</summary>
 internal static class CommandLine
 {
     private static readonly (string Name, string Help) Json = ("--json", "Writes one JSON object, with every digit.");
@@ -126,6 +126,11 @@ internal static class CommandLine
         catch (Exception failure) when (failure is InputException or IOException or UnauthorizedAccessException)
         {
             error.WriteLine($"compound: {failure.Message}");
+            return 2;
+        }
+        catch (Exception failure) when (MemoryShortage.Caused(failure))
+        {
+            error.WriteLine($"compound: {MemoryShortage.Message("finish")}");
             return 2;
         }
 

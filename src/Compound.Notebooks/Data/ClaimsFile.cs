@@ -3,10 +3,13 @@ namespace Compound.Notebooks;
 /// <summary>Reads claims from files as people save them.</summary>
 public static class ClaimsFile
 {
+    /// <summary>An .rds file in a zip archive has two layers of compression; nothing made in earnest has more than this.</summary>
+    private const int MostLayers = 3;
+
     /// <summary>Reads CSV, TSV, a bare column of numbers, xlsx, xls, .rda or .rds. The contents decide the format, not the name.</summary>
     /// <param name="pathOrDatasetName">A file or, if there is no such file, the name of a data set.</param>
     /// <param name="options">Settles what the file leaves open.</param>
-    /// <exception cref="InputException">The file is missing, damaged, not a table or beyond the limits.</exception>
+    /// <exception cref="InputException">The file is missing, damaged, not a table, beyond the limits or too large for the memory.</exception>
     public static ClaimsTable Read(string pathOrDatasetName, ReadOptions? options = null)
     {
         var path = pathOrDatasetName;
@@ -23,11 +26,14 @@ public static class ClaimsFile
         }
 
         var name = Path.GetFileName(path);
-        var (bytes, canReread) = Contents(path, name);
-        var checksum = canReread ? DataLog.ChecksumOnDemand(path) : new Lazy<string>(DataLog.Sha256(bytes));
-        var table = Parse(bytes, name, options);
-        DataLog.Add(Path.GetFullPath(path), name, checksum);
-        return table;
+        try
+        {
+            return Load(path, name, options);
+        }
+        catch (Exception fault) when (MemoryShortage.Caused(fault))
+        {
+            throw new InputException(MemoryShortage.Message($"read {name}"), fault);
+        }
     }
 
     /// <summary>Reads a file's contents, which it may overwrite.</summary>
@@ -37,14 +43,47 @@ public static class ClaimsFile
         if (options.DecimalMark is not (null or '.' or ','))
             throw new InputException($"The decimal mark must be a point or a comma, not '{options.DecimalMark}'.");
 
-        var compression = Decompressor.Detect(bytes);
-        if (compression is not null)
-            bytes = Decompressor.Expand(bytes, compression, name);
+        string? compression = null;
+        for (var layers = 0; layers <= MostLayers; layers++)
+        {
+            if (Decompressor.Detect(bytes) is { } method)
+            {
+                (bytes, compression) = (Decompressor.Expand(bytes, method, name), method);
+            }
+            else if (ZipPackage.Recognises(bytes))
+            {
+                var package = new ZipPackage(bytes, name);
+                if (package.IsWorkbook)
+                    return WorkbookReader.ReadXlsx(package, name, options);
+                (bytes, compression) = (package.OnlyFile(), "zip");
+            }
+            else
+            {
+                return ParseUnpacked(bytes, name, compression, options);
+            }
+        }
+
+        throw new InputException($"{name} is compressed more than {MostLayers} times over. Unpack it first.");
+    }
+
+    private static ClaimsTable ParseUnpacked(byte[] bytes, string name, string? compression, ReadOptions options)
+    {
         if (RParser.Recognises(bytes))
             return RDataReader.Read(bytes, name, compression, options);
-        if (WorkbookReader.Recognises(bytes))
-            return WorkbookReader.Read(bytes, name, options);
+        if (XlsWorkbook.Recognises(bytes))
+            return WorkbookReader.ReadXls(bytes, name, options);
+        ForeignFormats.Check(bytes, name);
         return DelimitedReader.Read(bytes, name, compression, options);
+    }
+
+    /// <summary>Apart from its caller, so that the file's bytes can be freed by the time that a lack of memory is reported.</summary>
+    private static ClaimsTable Load(string path, string name, ReadOptions? options)
+    {
+        var (bytes, canReread) = Contents(path, name);
+        var checksum = canReread ? DataLog.ChecksumOnDemand(path) : new Lazy<string>(DataLog.Sha256(bytes));
+        var table = Parse(bytes, name, options);
+        DataLog.Add(Path.GetFullPath(path), name, checksum);
+        return table;
     }
 
     private static (byte[] Bytes, bool CanReread) Contents(string path, string name)

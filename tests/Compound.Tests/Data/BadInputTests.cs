@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Formats.Tar;
 using System.IO.Compression;
 using System.Text;
 using Compound.Notebooks;
@@ -18,9 +19,27 @@ public class BadInputTests
     [InlineData("<html><td>5</td></html>", "HTML")]
     [InlineData("[{\"paid\": 5}]", "JSON")]
     [InlineData("\u0001\u0002\u0003\u0004abc", "binary")]
+    [InlineData("PAR1 paid PAR1", "Parquet")]
+    [InlineData("$FL2@(#) SPSS DATA FILE", "SPSS")]
+    [InlineData("<stata_dta><header>", "Stata")]
+    [InlineData("ID;PWXL;N;E\nC;Y1;X1;K5\n", "SYLK")]
     [InlineData("PK\u0003\u0004 and nothing more", "damaged")]
     public void What_is_not_a_table_is_refused(string text, string cause) =>
         Refused(() => Csv(text), "claims.csv", cause);
+
+    [Fact]
+    public void A_tar_archive_is_named()
+    {
+        using var tar = new MemoryStream();
+        using (var writer = new TarWriter(tar))
+            writer.WriteEntry(
+                new UstarTarEntry(TarEntryType.RegularFile, "a.csv")
+                {
+                    DataStream = new MemoryStream("1\n2\n"u8.ToArray()),
+                }
+            );
+        Refused(() => Parse(tar.ToArray()), "tar archive");
+    }
 
     [Fact]
     public void A_path_must_name_a_file()

@@ -68,7 +68,13 @@ public class DatasetTests
     public void A_selection_holds_what_loaded_and_lists_the_rest()
     {
         using var folder = new ScratchFolder();
-        var store = new UpstreamStore(new Uri("http://127.0.0.1/"), null, folder.Root, TimeSpan.Zero, isOffline: true);
+        var store = new UpstreamStore(
+            new Uri("http://127.0.0.1/"),
+            null,
+            folder.Root,
+            new Downloader(TimeSpan.Zero),
+            isOffline: true
+        );
         var selection = new DatasetSelection([Datasets.Get("danish"), Datasets.Get("swedish-30")], store);
         Assert.Same(Assert.Single(selection), selection.Find("swedish-30"));
         Assert.Null(selection.Find("danish"));

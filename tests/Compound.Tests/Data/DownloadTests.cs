@@ -1,6 +1,9 @@
 using System.Collections.Concurrent;
 using System.Net;
+using System.Net.Security;
 using System.Net.Sockets;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
 using System.Text;
 using Compound.Notebooks;
 
@@ -15,6 +18,11 @@ public sealed class DownloadTests : IDisposable
     private const string Busy = "503 Service Unavailable\r\nContent-Length: 0\r\n\r\n";
     private const string Absent = "404 Not Found\r\nContent-Length: 0\r\n\r\n";
     private const string Stalled = "200 OK\r\nContent-Length: 3\r\n\r\nab";
+    private const string Login = "200 OK\r\nContent-Length: 13\r\n\r\n<html></html>";
+    private const string Portal = "511 Network Authentication Required\r\nContent-Length: 0\r\n\r\n";
+    private const string Later = "429 Too Many Requests\r\nRetry-After: 3600\r\nContent-Length: 0\r\n\r\n";
+    private const string LaterByDate =
+        "503 Busy\r\nDate: Wed, 01 Jan 2020 10:00:00 GMT\r\nRetry-After: Wed, 01 Jan 2020 10:02:00 GMT\r\nContent-Length: 0\r\n\r\n";
 
     // The checksum of "abc" is the first example in FIPS 180.
     private static readonly UpstreamFile Abc = new(
@@ -62,11 +70,67 @@ public sealed class DownloadTests : IDisposable
     [InlineData(Corrupt, "checksum", 3)]
     [InlineData(Overlong, "checksum", 3)]
     [InlineData(Absent, "404", 1)]
+    [InlineData(Login, "log in", 1)]
+    [InlineData(Portal, "log in", 1)]
+    [InlineData(Later, "again in 3600 s", 1)]
+    [InlineData(LaterByDate, "again in 120 s", 1)]
     public void A_lasting_fault_is_named_and_nothing_is_cached(string reply, string cause, int attempts)
     {
         Refused(() => Serve([reply, reply, reply]).Get(Abc, "abc"), cause, "compound data fetch abc");
         Assert.Equal(attempts, requests.Count);
         Assert.False(Directory.Exists(folder["cache"]));
+    }
+
+    [Fact]
+    public void A_stalled_body_is_asked_for_again() =>
+        Assert.Equal("abc"u8.ToArray(), Serve([Stalled, Good, Good], patience: 1).Get(Abc, "abc"));
+
+    [Fact]
+    public async Task No_request_is_made_before_the_time_that_the_host_asked_for()
+    {
+        var store = Serve([Later.Replace("3600", "20"), Good]);
+        var download = Task.Run(() => store.Get(Abc, "abc", null, stop.Token));
+        while (requests.IsEmpty && !download.IsCompleted)
+            await Task.Delay(10);
+        await Task.Delay(300);
+        Assert.False(download.IsCompleted);
+        Assert.Single(requests);
+    }
+
+    [Fact]
+    public void A_download_goes_on_after_the_pause_that_the_host_asked_for() =>
+        Assert.Equal("abc"u8.ToArray(), Serve([Later.Replace("3600", "1"), Good]).Get(Abc, "abc"));
+
+    [Theory]
+    [InlineData("http", "407 Proxy Authentication Required", "wants a user name")]
+    [InlineData("https", "407 Proxy Authentication Required", "wants a user name")]
+    [InlineData("https", "403 Forbidden", "would not connect")]
+    public void A_proxy_that_refuses_is_named(string scheme, string status, string cause)
+    {
+        Serve([$"{status}\r\nContent-Length: 0\r\n\r\n"]);
+        var proxy = new WebProxy($"http://{listener.LocalEndpoint}");
+        Refused(() => Store(scheme, proxy: proxy).Get(Abc, "abc"), $"the proxy {listener.LocalEndpoint}", cause);
+    }
+
+    [Fact]
+    public void An_untrusted_certificate_is_named()
+    {
+        using var key = ECDsa.Create();
+        var now = DateTimeOffset.UtcNow;
+        using var certificate = new CertificateRequest("CN=test", key, HashAlgorithmName.SHA256).CreateSelfSigned(
+            now,
+            now.AddDays(1)
+        );
+        listener.Start();
+        var token = stop.Token;
+        _ = Task.Run(async () =>
+        {
+            using var client = await listener.AcceptTcpClientAsync(token);
+            using var secure = new SslStream(client.GetStream());
+            await secure.AuthenticateAsServerAsync(certificate);
+            await Task.Delay(Timeout.Infinite, token);
+        });
+        Refused(() => Store("https").Get(Abc, "abc"), "certificate of 127.0.0.1 is not trusted");
     }
 
     [Fact]
@@ -103,7 +167,7 @@ public sealed class DownloadTests : IDisposable
         Assert.Equal("abc", File.ReadAllText(cached));
     }
 
-    private UpstreamStore Serve(string[] replies, double seconds = 30)
+    private UpstreamStore Serve(string[] replies, double seconds = 30, double patience = 30)
     {
         listener.Start();
         var token = stop.Token;
@@ -119,14 +183,26 @@ public sealed class DownloadTests : IDisposable
                 var text = "HTTP/1.1 " + reply.Replace("Content-Length", "Connection: close\r\nContent-Length");
                 await client.GetStream().WriteAsync(Encoding.ASCII.GetBytes(text), token);
                 if (reply == Stalled)
-                    await Task.Delay(Timeout.Infinite, token);
+                    await reader.ReadToEndAsync(token);
             }
         });
-        var address = new Uri($"http://{listener.LocalEndpoint}/");
-        return new UpstreamStore(address, folder["data"], folder["cache"], TimeSpan.FromSeconds(seconds))
+        return Store("http", seconds, patience);
+    }
+
+    private UpstreamStore Store(string scheme, double seconds = 30, double patience = 30, IWebProxy? proxy = null)
+    {
+        var downloader = new Downloader(TimeSpan.FromSeconds(seconds))
         {
             RetryPause = TimeSpan.Zero,
+            Patience = TimeSpan.FromSeconds(patience),
+            Proxy = proxy,
         };
+        return new UpstreamStore(
+            new Uri($"{scheme}://{listener.LocalEndpoint}/"),
+            folder["data"],
+            folder["cache"],
+            downloader
+        );
     }
 
     private sealed class LastValue : IProgress<double>

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text;
 using Compound.Notebooks;
 
@@ -14,4 +15,23 @@ internal static class TestFiles
     public static string Fixture(string name) => Path.Combine(AppContext.BaseDirectory, "Fixtures", name);
 
     public static object?[] Cells(this ClaimsTable table, string column) => [.. table[column].Cast<object?>()];
+
+    /// <summary>A table as CSV, with bars between its lines.</summary>
+    public static string Lines(this ClaimsTable table) => ResultTable.Of(table).ToCsv().TrimEnd().Replace('\n', '|');
+
+    /// <summary>A zip archive that stores its files as they are.</summary>
+    public static byte[] Zip(params (string Path, string Text)[] files)
+    {
+        using var bytes = new MemoryStream();
+        using (var archive = new ZipArchive(bytes, ZipArchiveMode.Create))
+        {
+            foreach (var (path, text) in files)
+            {
+                using var entry = archive.CreateEntry(path, CompressionLevel.NoCompression).Open();
+                entry.Write(Encoding.UTF8.GetBytes(text));
+            }
+        }
+
+        return bytes.ToArray();
+    }
 }

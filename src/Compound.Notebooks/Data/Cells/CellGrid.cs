@@ -45,6 +45,9 @@ internal sealed class CellGrid(string name, byte[] buffer, int rows = 16, int ce
 
     public int Line(int row) => lines[row];
 
+    /// <summary>The row on a line, or a negative number if that line is empty.</summary>
+    public int RowAt(int line) => lines.BinarySearch(line);
+
     /// <summary>The number of cells in a row, empty ones included.</summary>
     public int Width(int row) => firstCells[row + 1] - firstCells[row];
 

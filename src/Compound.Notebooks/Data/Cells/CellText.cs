@@ -16,6 +16,8 @@ internal enum CellKind
 /// <summary>Trims, classifies and shows the cells of a <see cref="CellGrid"/>.</summary>
 internal static class CellText
 {
+    public const string Recalculate = "Open the file in a spreadsheet program, recalculate it and save it";
+
     private static readonly string[] MissingMarks =
     [
         "na",
@@ -92,6 +94,10 @@ internal static class CellText
         : CellKind.Text;
 
     public static bool IsValue(ReadOnlySpan<byte> cell) => Kind(cell) >= CellKind.Number;
+
+    /// <summary>Whether a cell is like "(EUR)" or "[days]".</summary>
+    public static bool IsBracketed(ReadOnlySpan<byte> cell) =>
+        cell is [(byte)'(', .., (byte)')'] or [(byte)'[', .., (byte)']'];
 
     /// <summary>A cell as text. A spreadsheet's own number is written with the given decimal mark.</summary>
     public static string Show(ReadOnlySpan<byte> cell, char mark = '.') =>

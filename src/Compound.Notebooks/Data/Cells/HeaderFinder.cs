@@ -137,7 +137,7 @@ internal sealed class HeaderFinder
     {
         for (var column = 0; column < kinds[row].Length; column++)
         {
-            var isBracketed = grid[row, column] is [] or [(byte)'(', .., (byte)')'] or [(byte)'[', .., (byte)']'];
+            var isBracketed = grid[row, column].IsEmpty || CellText.IsBracketed(grid[row, column]);
             if (!isBracketed || kinds[row][column] >= CellKind.Number)
                 return false;
         }

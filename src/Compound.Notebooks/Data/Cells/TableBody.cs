@@ -5,6 +5,9 @@ namespace Compound.Notebooks;
 /// <summary>Picks the rows of data below a header, leaving out notes, repeated headers and totals, and saying so.</summary>
 internal sealed class TableBody(CellGrid grid, int header, int width, List<string> warnings)
 {
+    /// <summary>What pandas calls the total of a pivot table.</summary>
+    private const string Margin = "ALL";
+
     private static readonly HashSet<string> TotalWords =
     [
         "TOTAL",
@@ -160,7 +163,7 @@ internal sealed class TableBody(CellGrid grid, int header, int width, List<strin
         var words = label.Split([' ', ':', '(', ')', '-', '*', '.'], StringSplitOptions.RemoveEmptyEntries);
         return TotalWords.Contains(string.Concat(words)) ? Label.Total
             : Statistics.Contains(string.Concat(words)) ? Label.Statistic
-            : Array.Exists(words, TotalWords.Contains) ? Label.MentionsTotal
+            : words is [Margin] || Array.Exists(words, TotalWords.Contains) ? Label.MentionsTotal
             : Label.Other;
     }
 
@@ -179,7 +182,8 @@ internal sealed class TableBody(CellGrid grid, int header, int width, List<strin
         var isUnlike = grid.Filled(row) < grid.Filled(above[^1]) || CellText.IsValue(grid[above[^1], column]);
         if (isAtFoot && (isUnlike || label == Label.Statistic) && !Occurs(row, column, above))
             return true;
-        if ((isUnlike || above.Length > 2 || isAtFoot) && Matches(row, above) > 0)
+        var isWithinGroup = label == Label.Total && grid[row, 0].IsEmpty;
+        if ((isUnlike || isWithinGroup || above.Length > 2 || isAtFoot) && Matches(row, above) > 0)
         {
             Array.Clear(section);
             return true;

@@ -11,12 +11,16 @@ internal static class TableBuilder
         string format,
         Notation given,
         List<string> warnings,
-        bool isDelimited
+        bool isDelimited,
+        IReadOnlyList<MergedRange> merges
     )
     {
         if (grid.Rows == 0)
             throw new InputException($"{grid.Name} is empty.");
         var (header, first) = HeaderFinder.Find(grid);
+        var stacked = StackedHeader.Around(grid, merges, header >= 0 ? header : first - 1);
+        if (stacked is not null)
+            (header, first) = (header >= 0 ? header : stacked.Top, Math.Max(first, stacked.Bottom + 1));
         var shift = header >= 0 && isDelimited && HeaderFinder.LacksIndexHeading(grid, header) ? 1 : 0;
         var width =
             header >= 0 ? (isDelimited ? grid.Width(header) : grid.Extent(header)) + shift : UsualWidth(grid, first);
@@ -34,7 +38,7 @@ internal static class TableBuilder
         {
             var heading = header < 0 ? "" : CellText.Show(grid[header, column - shift]);
             if (
-                heading.Length == 0
+                !(stacked?.Names(column) ?? heading.Length > 0)
                 && (IsBlank(grid, rows, column) || (header >= 0 && column == 0 && IsIndex(grid, rows)))
             )
                 continue;
@@ -44,8 +48,10 @@ internal static class TableBuilder
 
         if (kept.Count == 0)
             throw new InputException($"{grid.Name} has no columns of data.");
-        var names = Names(headings);
-        var scans = MapColumns(kept.Count, rows.Length, i => new ColumnScan(grid, rows, kept[i]));
+        var names = Names(stacked?.Headings(kept) ?? headings);
+        var merged = merges.Count == 0 ? null : new MergedCells(grid, merges, first);
+        var sources = Map(kept.Count, i => merged?.Sources(rows, kept[i]) ?? rows);
+        var scans = MapColumns(kept.Count, rows.Length, i => new ColumnScan(grid, sources[i], kept[i]));
         var notations = Notations(scans, given);
         var columns = MapColumns(kept.Count, rows.Length, i => scans[i].Convert(names[i], notations[i]));
 
@@ -54,6 +60,10 @@ internal static class TableBuilder
         {
             if (columns[i] is StringDataFrameColumn)
                 pending[names[i]] = scans[i].IsMostlyNumbers || scans[i].IsMostlyDates ? notations[i] : given;
+            if (scans[i].IsMostlyNumbers && sources[i] != rows)
+                warnings.Add(
+                    $"A merged number in the column {CellText.Quote(names[i])} counts once for each row that it covers."
+                );
             if (scans[i].IsMostlyNumbers && scans[i].Numbers.MixedCurrencies is { } signs)
                 warnings.Add($"The column {CellText.Quote(names[i])} mixes {signs}; nothing was converted.");
         }

@@ -124,7 +124,7 @@ internal sealed class FrameColumn(DataFrameColumn column, Provenance source)
                 if (reading.IsNumber)
                     Check(row, reading, mark);
                 else if (!CellText.IsMissing(cell) && !isUnlimited)
-                    throw Fault(
+                    throw Unreadable(
                         row,
                         BandColumn.IsLikely(this)
                             ? "is not a number. Read a column of bands with --band"
@@ -186,7 +186,7 @@ internal sealed class FrameColumn(DataFrameColumn column, Provenance source)
             if (dates[row] is not null || isLenient || CellText.IsMissing(cell))
                 continue;
             var first = order == DateOrder.DayFirst ? "day" : "month";
-            throw Fault(
+            throw Unreadable(
                 row,
                 reading.IsDate
                     ? $"is not a date with the {first} first. Correct it, or set {Notation.DatesOption}"
@@ -209,6 +209,12 @@ internal sealed class FrameColumn(DataFrameColumn column, Provenance source)
 
     public InputException Fault(int row, string what) =>
         source.Fault(row, $"{CellText.Quote(Text(row))} in the column {Quoted} {what}");
+
+    private InputException Unreadable(int row, string what) =>
+        Fault(
+            row,
+            Cell(row) is [(byte)'=', _, ..] ? $"is a formula that was never calculated. {CellText.Recalculate}" : what
+        );
 
     private void Check(int row, NumberReading reading, char? mark)
     {

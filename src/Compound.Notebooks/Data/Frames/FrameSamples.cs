@@ -53,7 +53,12 @@ public static class FrameSamples
             if (missing == 0)
                 continue;
             if (missing == values!.Length)
-                throw new InputException($"{source.Name} has no values in the column {column!.Quoted}.");
+                throw new InputException(
+                    string.Join(
+                        ' ',
+                        [$"{source.Name} has no values in the column {column!.Quoted}.", .. source.Warnings]
+                    )
+                );
             warnings.Add(
                 missing == 1
                     ? Prose.Of($"Left out 1 row with no value in {column!.Quoted} (row {first}).")

@@ -1,5 +1,3 @@
-using System.Net;
-
 namespace Compound.Notebooks;
 
 /// <summary>A file of an R package, pinned by its commit, size and SHA-256.</summary>
@@ -10,24 +8,19 @@ internal sealed class UpstreamStore(
     Uri baseAddress,
     string? dataFolder,
     string cacheFolder,
-    TimeSpan timeLimit,
+    Downloader downloader,
     bool isOffline = false
 )
 {
-    private const int Attempts = 3;
-
     // Once the host has proved unreachable, the other files asked of this store do not wait for it again.
     private string? outage;
-
-    /// <summary>The pause before the second attempt; the third waits twice as long.</summary>
-    public TimeSpan RetryPause { get; init; } = TimeSpan.FromMilliseconds(500);
 
     public static UpstreamStore FromEnvironment() =>
         new(
             new Uri("https://raw.githubusercontent.com/"),
             Variable("COMPOUND_DATA"),
             Variable("COMPOUND_CACHE") ?? Path.Combine(UserCache(), "compound"),
-            TimeSpan.FromSeconds(60),
+            new Downloader(TimeSpan.FromSeconds(60)) { Proxy = HttpClient.DefaultProxy },
             Variable("COMPOUND_OFFLINE")?.ToLowerInvariant() is not (null or "0" or "false" or "no")
         );
 
@@ -47,12 +40,8 @@ internal sealed class UpstreamStore(
         if (bytes is null)
         {
             var reason = isOffline ? "COMPOUND_OFFLINE forbids downloads" : outage;
-
-            // On the pool, so that blocking cannot deadlock a caller's synchronisation context.
             if (reason is null)
-                (bytes, reason) = Task.Run(() => Download(file, progress, cancellation), cancellation)
-                    .GetAwaiter()
-                    .GetResult();
+                (bytes, reason) = Download(file, progress, cancellation);
             if (bytes is null)
             {
                 var isDamaged = new[] { dataFolder, cacheFolder }.Any(folder =>
@@ -107,85 +96,19 @@ internal sealed class UpstreamStore(
         }
     }
 
-    private async Task<(byte[]? Bytes, string? Reason)> Download(
+    private (byte[]? Bytes, string? Reason) Download(
         UpstreamFile file,
         IProgress<double>? progress,
         CancellationToken cancellation
     )
     {
         var address = new Uri(baseAddress, $"{file.Repository}/{file.Commit}/data/{file.Name}");
-        using var client = new HttpClient(
-            new SocketsHttpHandler { UseProxy = !address.IsLoopback, ConnectTimeout = TimeSpan.FromSeconds(10) }
-        );
-        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        deadline.CancelAfter(timeLimit);
-        try
-        {
-            for (var attempt = 1; ; attempt++)
-            {
-                var (bytes, reason, mayPass) = await Attempt(client, address, file, progress, deadline.Token);
-                if (bytes is not null)
-                    outage = null;
-                if (bytes is not null || !mayPass || attempt == Attempts)
-                    return (bytes, reason);
-                await Task.Delay(RetryPause * attempt, deadline.Token);
-            }
-        }
-        catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
-        {
-            return (null, outage = $"the download from {address.Host} ran out of time");
-        }
-    }
 
-    private async Task<(byte[]? Bytes, string? Reason, bool MayPass)> Attempt(
-        HttpClient client,
-        Uri address,
-        UpstreamFile file,
-        IProgress<double>? progress,
-        CancellationToken cancellation
-    )
-    {
-        try
-        {
-            using var reply = await client.GetAsync(address, HttpCompletionOption.ResponseHeadersRead, cancellation);
-            outage = null;
-            if (!reply.IsSuccessStatusCode)
-            {
-                var mayPass =
-                    reply.StatusCode
-                    is >= HttpStatusCode.InternalServerError
-                        or HttpStatusCode.RequestTimeout
-                        or HttpStatusCode.TooManyRequests;
-                return (null, Prose.Of($"{address} answered {(int)reply.StatusCode}"), mayPass);
-            }
-
-            // One byte beyond the known size is enough to tell that a reply is too long.
-            var (bytes, length) = (new byte[file.Size + 1], 0);
-            using var body = await reply.Content.ReadAsStreamAsync(cancellation);
-            while (
-                length < bytes.Length && await body.ReadAsync(bytes.AsMemory(length), cancellation) is > 0 and var read
-            )
-            {
-                length += read;
-                if (length < file.Size)
-                    progress?.Report((double)length / file.Size);
-            }
-
-            if (length < file.Size)
-                return (null, "the download was cut short", true);
-            bytes = bytes[..length];
-            return DataLog.Sha256(bytes) == file.Sha256
-                ? (bytes, null, false)
-                : (null, "the download fails its SHA-256 checksum", true);
-        }
-        catch (HttpRequestException)
-        {
-            return (null, outage = $"{address.Host} cannot be reached", true);
-        }
-        catch (IOException)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            return (null, "the download was cut short", true);
-        }
+        // On the pool, so that blocking cannot deadlock a caller's synchronisation context.
+        var (bytes, fault) = Task.Run(() => downloader.Get(address, file, progress, cancellation), cancellation)
+            .GetAwaiter()
+            .GetResult();
+        outage = fault is { IsOutage: true } ? fault.Reason : null;
+        return (bytes, fault?.Reason);
     }
 }

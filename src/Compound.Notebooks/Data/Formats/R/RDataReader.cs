@@ -1,3 +1,4 @@
+using System.Text;
 using Microsoft.Data.Analysis;
 
 namespace Compound.Notebooks;
@@ -7,13 +8,19 @@ internal static class RDataReader
 {
     public static ClaimsTable Read(byte[] bytes, string name, string? compression, ReadOptions options)
     {
-        var objects = new RParser(
-            bytes,
-            name,
-            options.Encoding is null ? null : TextDecoder.Named(options.Encoding)
-        ).Parse();
-        var (key, value) = Choose(objects, name, options.Sheet);
+        var parser = new RParser(bytes, name, options.Encoding is null ? null : TextDecoder.Named(options.Encoding));
+        var (key, value) = Choose(parser.Parse(), name, options.Sheet);
+        var warnings = new List<string>();
+        if (parser.HasMore)
+            warnings.Add("More follows the R data in the file. It was left out, as R leaves it out.");
+        value = RTimes.Flatten(value);
         var parts = Parts(value, key.Length == 0 ? "value" : key, name);
+        if (
+            parts is [(_, { Values: double[] numbers })]
+            && RowNames(value!) is { } labels
+            && labels.Length == numbers.Length
+        )
+            AddNames(parts, labels, numbers, warnings);
         if (parts.Count == 0)
             throw new InputException(
                 $"{name} holds no data frame or vector{(key.Length == 0 ? "" : " in " + CellText.Quote(key))}."
@@ -23,12 +30,12 @@ internal static class RDataReader
         if (rows == 0)
             throw new InputException($"{name} has no rows of data.");
         ReadLimits.Check(name, rows, parts.Count);
-        var (names, warnings) = (TableBuilder.Names(parts.ConvertAll(part => part.Name)), new List<string>());
+        var names = TableBuilder.Names(parts.ConvertAll(part => part.Name));
         var columns = new List<DataFrameColumn>();
         for (var i = 0; i < parts.Count; i++)
         {
             if (IsVector(parts[i].Value) && parts[i].Value!.Values!.Length == rows)
-                columns.Add(Column(names[i], parts[i].Value!, name, warnings));
+                columns.Add(RColumns.Of(names[i], parts[i].Value!, name, warnings));
             else
                 warnings.Add(
                     $"Left out the column {CellText.Quote(names[i])}, which does not hold one plain value for each row."
@@ -78,7 +85,9 @@ internal static class RDataReader
         if (value?.Values is RObject?[] items)
         {
             var names = value.Strings("names");
-            var parts = items.Select((item, i) => (Name: names?.ElementAtOrDefault(i), Value: item)).ToList();
+            var parts = items
+                .Select((item, i) => (Name: names?.ElementAtOrDefault(i), Value: RTimes.Flatten(item)))
+                .ToList();
             var first = parts.FindIndex(part => IsVector(part.Value) && !part.Value!.Attributes.ContainsKey("dim"));
             return first < 0 ? [] : [.. parts[first..], .. parts[..first]];
         }
@@ -86,11 +95,11 @@ internal static class RDataReader
         if (!IsVector(value))
             return [];
         var (values, labels) = (value!.Values!, value.Attributes.GetValueOrDefault("dimnames")?.Values as RObject?[]);
-        switch (value.Attributes.GetValueOrDefault("dim")?.Values)
+        switch (value.Numbers("dim"))
         {
-            case double[] { Length: 1 } when value.Is("table") && labels is [{ Values: string?[] } levels]:
+            case { Length: 1 } when value.Is("table") && labels is [{ Values: string?[] } levels]:
                 return [("value", levels), ("frequency", value)];
-            case double[] and [>= 1 and var rows, >= 1 and var columns] when rows * columns == values.Length:
+            case [>= 1 and var rows, >= 1 and var columns] when rows * columns == values.Length:
                 ReadLimits.Check(name, (long)rows, (long)columns);
                 var headings = labels is [_, { Values: string?[] given }] ? given : [];
                 return
@@ -99,7 +108,7 @@ internal static class RDataReader
                         .Range(0, (int)columns)
                         .Select(j => (headings.ElementAtOrDefault(j), Slice(value, j, (int)rows))),
                 ];
-            case double[] { Length: > 2 }:
+            case { Length: > 2 }:
                 return [];
             default:
                 return [(key, value)];
@@ -115,67 +124,36 @@ internal static class RDataReader
         };
     }
 
-    private static DataFrameColumn Column(string column, RObject vector, string name, List<string> warnings)
+    /// <summary>The names of a vector's elements, or of the rows of an array or a data frame, where they are text.</summary>
+    private static string?[]? RowNames(RObject value) =>
+        value.Values is RObject?[] ? value.Strings("row.names")
+        : value.Attributes.GetValueOrDefault("dimnames")?.Values is RObject?[] and [var rows, ..]
+            ? rows?.Values as string?[]
+        : value.Strings("names");
+
+    /// <summary>
+    /// Gives a lone column its names as another. In c(table(claims)) they are the data, and the values only their frequencies,
+    /// so where both could be meant the user has to choose.
+    /// </summary>
+    private static void AddNames(
+        List<(string? Name, RObject? Value)> parts,
+        string?[] labels,
+        double[] values,
+        List<string> warnings
+    )
     {
-        if (vector.Values is not double[] values)
-            return new StringDataFrameColumn(column, (string?[])vector.Values!);
-        if (vector.IsLogical)
-            return new StringDataFrameColumn(
-                column,
-                values.Select(x =>
-                    double.IsNaN(x) ? null
-                    : x == 0 ? "FALSE"
-                    : "TRUE"
-                )
-            );
-        if (vector.Is("factor") && vector.Strings("levels") is { } levels)
+        var couldBeFrequencies = values.All(x => double.IsNaN(x) || (x >= 0 && double.IsInteger(x)));
+        var hasNumbers = labels.Any(label => NumberText.Parse(Encoding.UTF8.GetBytes(label ?? "")).IsNumber);
+        if (hasNumbers && !couldBeFrequencies)
         {
-            return new StringDataFrameColumn(
-                column,
-                values.Select(code =>
-                    double.IsNaN(code) ? null
-                    : code >= 1 && code <= levels.Length ? levels[(int)code - 1]
-                    : throw new InputException(
-                        $"{name} is damaged: the factor {CellText.Quote(column)} has a code with no level."
-                    )
-                )
-            );
+            warnings.Add("Left out the names of the values, which are numbers too.");
+            return;
         }
 
-        // The package bit64 keeps a long in the bits of a double.
-        if (vector.Is("integer64"))
-            values = Array.ConvertAll(values, x =>
-                BitConverter.DoubleToInt64Bits(x) is var k && k == long.MinValue ? double.NaN : k
+        parts.Insert(0, ("names", new RObject(labels)));
+        if (hasNumbers)
+            warnings.Add(
+                "The names are numbers. If the values are their frequencies, use the names, with the values as --weight."
             );
-        if (!vector.Is("Date") && !vector.Is("POSIXct"))
-            return ColumnBuffer.Numbers(column, values);
-
-        var (dates, unit, zone) = (
-            new ColumnBuffer(values.Length),
-            vector.Is("Date") ? 86_400 : 1,
-            Zone(vector, column, warnings)
-        );
-        for (var i = 0; i < values.Length; i++)
-        {
-            // From the year 100 to the year 9900; R's infinite dates are missing.
-            if (values[i] * unit is not (> -59e9 and < 250e9 and var seconds))
-                continue;
-            var utc = DateTime.UnixEpoch.AddMilliseconds(Math.Round(1000 * seconds));
-            dates.Set(i, new DateTime(TimeZoneInfo.ConvertTimeFromUtc(utc, zone).Ticks));
-        }
-
-        return dates.ToDates(column);
-    }
-
-    private static TimeZoneInfo Zone(RObject vector, string column, List<string> warnings)
-    {
-        var id = vector.Strings("tzone")?.FirstOrDefault() ?? "";
-        if (vector.Is("Date") || id is "UTC" or "GMT")
-            return TimeZoneInfo.Utc;
-        var isName = id.Length > 0 && id.All(c => char.IsAsciiLetterOrDigit(c) || c is '/' or '_' or '-' or '+');
-        if (isName && TimeZoneInfo.TryFindSystemTimeZoneById(id, out var zone))
-            return zone;
-        warnings.Add($"The times in {CellText.Quote(column)} name no known time zone, so they are given in UTC.");
-        return TimeZoneInfo.Utc;
     }
 }

@@ -11,6 +11,8 @@ internal sealed record RObject(Array? Values, bool IsLogical = false)
 
     public string?[]? Strings(string attribute) => Attributes.GetValueOrDefault(attribute)?.Values as string?[];
 
+    public double[]? Numbers(string attribute) => Attributes.GetValueOrDefault(attribute)?.Values as double[];
+
     public bool Is(string type) => Strings("class")?.Contains(type) == true;
 }
 
@@ -65,6 +67,9 @@ internal sealed class RParser(byte[] bytes, string name, Encoding? native)
         Null = 254,
         Reference = 255,
     }
+
+    /// <summary>Whether bytes are left after what was parsed, as when several files were joined.</summary>
+    public bool HasMore => bytes.AsSpan(at).ContainsAnyExcept((byte)0);
 
     public static bool Recognises(ReadOnlySpan<byte> bytes) =>
         bytes

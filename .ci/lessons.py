@@ -99,7 +99,7 @@ def faults(path):
     report = Report(path)
     if report.failed:
         yield f"{report.failed} cross-checks disagree"
-    exercises = len(re.findall(r"<h3>Exercise \d", path.read_text()))
+    exercises = len(re.findall(r'<h3 id="Exercise-\d', path.read_text()))
     if exercises != report.solutions:
         yield f"{exercises} exercises have {report.solutions} solutions"
     lacks_data = any("compound data fetch" in text for kind, text in report.pieces if kind == "output")

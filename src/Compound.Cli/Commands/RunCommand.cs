@@ -18,8 +18,12 @@ internal static class RunCommand
                 .SelectMany(Files)
                 .Select(Path.GetFullPath)
                 .Distinct()
-                .Select(Notebook.Read),
+                .Select(NotebookReader.Read),
         ];
+
+        // Among others, a notebook in another language fails alone.
+        if (notebooks is [{ ForeignLanguage: { } language } only])
+            throw language.Refusal(only.FileName);
         foreach (
             var clash in notebooks
                 .Select(n => n.Name)
@@ -32,6 +36,7 @@ internal static class RunCommand
             );
         notebooks = Parameters.Apply(notebooks, call.Options.All("--set"));
         var root = Directory.CreateDirectory(folder).FullName;
+        var addresses = new Addresses(root, notebooks);
 
         List<Outcome> outcomes = [];
         foreach (var (i, notebook) in notebooks.Index())
@@ -39,16 +44,19 @@ internal static class RunCommand
             var clock = Stopwatch.StartNew();
             Outcome outcome;
             using (var status = new StatusLine(call.Error))
-                outcome = NotebookRunner.Run(notebook, text =>
+                outcome = NotebookRunner.Run(notebook, addresses, text =>
                     status.Show($"[{i + 1}/{notebooks.Length}] {notebook.Name}: {text}")
                 );
+            foreach (var warning in outcome.Warnings)
+                call.Error.WriteLine($"compound: {notebook.FileName}, {warning}");
             if (outcome.Failure is { } failure)
-                call.Error.WriteLine($"compound: {notebook.Name}.ipynb, {failure}");
+                call.Error.WriteLine($"compound: {notebook.FileName}, {failure}");
             else
                 AtomicFile.WriteText(
                     Path.Combine(root, notebook.Name + ".html"),
                     ReportWriter.Write(
                         outcome,
+                        addresses,
                         notebooks.ElementAtOrDefault(i - 1),
                         notebooks.ElementAtOrDefault(i + 1)
                     )
@@ -66,7 +74,7 @@ internal static class RunCommand
 
         AtomicFile.WriteText(
             Path.Combine(root, "index.html"),
-            IndexWriter.Write(outcomes, name => File.Exists(Path.Combine(root, name + ".html")))
+            IndexWriter.Write(outcomes, addresses, name => File.Exists(Path.Combine(root, name + ".html")))
         );
         call.Output.WriteLine($"Wrote {Path.Combine(folder, "index.html")}");
         return outcomes.Exists(outcome => outcome.Failure is not null) ? 1 : 0;

@@ -12,9 +12,9 @@ internal static class IndexWriter
         + "wrong or is of something else. A study is not repeatable where simulating its stated design gives other figures. A near "
         + "miss is harmless and has a known cause. Each notebook gives the reasons under its tables.";
 
-    public static string Write(IReadOnlyList<Outcome> outcomes, Func<string, bool> hasReport)
+    public static string Write(IReadOnlyList<Outcome> outcomes, Addresses addresses, Func<string, bool> hasReport)
     {
-        var entries = outcomes.Select(outcome => Entry(outcome, hasReport(outcome.Notebook.Name)));
+        var entries = outcomes.Select(outcome => Entry(outcome, addresses, hasReport(outcome.Notebook.Name)));
 
         // A table that is checked twice counts once.
         var papers = outcomes
@@ -31,14 +31,20 @@ internal static class IndexWriter
         );
     }
 
-    private static string Entry(Outcome outcome, bool hasReport)
+    private static string Entry(Outcome outcome, Addresses addresses, bool hasReport)
     {
         var title = HtmlWriter.Escape(outcome.Notebook.Title);
-        var link = hasReport ? $"<a href=\"{ReportWriter.AddressOf(outcome.Notebook)}\">{title}</a>" : title;
-        var html = $"<h3>{link}</h3>{MarkdownWriter.ToHtml(outcome.Notebook.Opening)}";
+        var link = hasReport ? $"<a href=\"{Addresses.OfReport(outcome.Notebook.Path)}\">{title}</a>" : title;
+        var html = $"<h3>{link}</h3>";
+        if (outcome.Notebook.Opening is { } opening)
+            html += MarkdownWriter.ToHtml(opening.Source, addresses.From(outcome.Notebook, opening));
         if (outcome.Failure is { } failure)
-            html += Warning($"This run failed at {failure}{(hasReport ? " The link is to an earlier report." : "")}");
-        return outcome.Missing.Length > 0 ? html + Warning(DataViews.MissingNotice(outcome.Missing)) : html;
+            html += OutputWriter.Warning(
+                $"This run failed at {failure}{(hasReport ? " The link is to an earlier report." : "")}"
+            );
+        return outcome.Missing.Length > 0
+            ? html + OutputWriter.Warning(DataViews.MissingNotice(outcome.Missing))
+            : html;
     }
 
     private static string Findings(IGrouping<int, CheckedTable>[] papers)
@@ -83,6 +89,4 @@ internal static class IndexWriter
         ];
         return [$"Paper {paper.Key}", printed, .. counts.Cast<object>(), printed - counts.Sum()];
     }
-
-    private static string Warning(string text) => HtmlWriter.Write([new Paragraph(text, "warning")]);
 }

@@ -1,16 +1,6 @@
-using System.Text.Json;
-
 namespace Compound.Cli.Reports;
 
-/// <summary>A cell of Markdown or code, with its tags.</summary>
-internal sealed record Cell(bool IsCode, string Source, string[] Tags)
-{
-    public bool HoldsParameters => Tags.Contains("parameters");
-
-    public bool IsSolution => Tags.Contains("solution");
-}
-
-/// <summary>A notebook as read from its .ipynb file. .NET Interactive's own reader drops the cells' tags.</summary>
+/// <summary>A notebook's file and its cells.</summary>
 internal sealed record Notebook(string Path, Cell[] Cells)
 {
     /// <summary>The folder of the notebooks that come with the tool.</summary>
@@ -18,46 +8,26 @@ internal sealed record Notebook(string Path, Cell[] Cells)
 
     public string Name => System.IO.Path.GetFileNameWithoutExtension(Path);
 
+    public string FileName => System.IO.Path.GetFileName(Path);
+
+    public string Folder => System.IO.Path.GetDirectoryName(Path)!;
+
     public string Title =>
-        Lines.FirstOrDefault(line => line.StartsWith("# ", StringComparison.Ordinal))?[2..].Trim() ?? Name;
+        Prose.Select(cell => MarkdownWriter.Title(cell.Source)).FirstOrDefault(title => title is not null) ?? Name;
 
-    /// <summary>The first paragraph of prose.</summary>
-    public string Opening =>
-        string.Join(
-            ' ',
-            Lines.SkipWhile(line => line.Trim() == "" || line[0] == '#').TakeWhile(line => line.Trim() != "")
-        );
+    /// <summary>The first paragraph of prose, as a cell of its own.</summary>
+    public Cell? Opening =>
+        Prose
+            .Select(cell => cell with { Source = MarkdownWriter.FirstParagraph(cell.Source) })
+            .FirstOrDefault(cell => cell.Source != "");
 
-    private IEnumerable<string> Lines =>
-        Cells.Where(cell => !cell.IsCode).SelectMany(cell => (cell.Source + "\n").Split('\n'));
+    /// <summary>The language of a notebook none of whose code can be run here; otherwise null.</summary>
+    public Language? ForeignLanguage =>
+        Cells.Where(cell => cell.IsCode).SelectMany(Script.Of).OfType<Script.Section>().ToArray()
+            is [var first, ..] sections
+        && sections.All(section => section.Language.IsForeign)
+            ? first.Language
+            : null;
 
-    public static Notebook Read(string path)
-    {
-        try
-        {
-            using var document = JsonDocument.Parse(File.ReadAllText(path));
-            return new Notebook(path, [.. document.RootElement.GetProperty("cells").EnumerateArray().Select(ReadCell)]);
-        }
-        catch (Exception failure) when (failure is JsonException or KeyNotFoundException or InvalidOperationException)
-        {
-            throw new InputException(
-                $"{System.IO.Path.GetFileName(path)} is not a Jupyter notebook (.ipynb): {failure.Message}",
-                failure
-            );
-        }
-    }
-
-    private static Cell ReadCell(JsonElement cell)
-    {
-        var source = cell.GetProperty("source");
-        var text =
-            source.ValueKind == JsonValueKind.Array
-                ? string.Concat(source.EnumerateArray().Select(line => line.GetString()))
-                : source.GetString()!;
-        string[] tags =
-            cell.TryGetProperty("metadata", out var metadata) && metadata.TryGetProperty("tags", out var listed)
-                ? [.. listed.EnumerateArray().Select(tag => tag.GetString() ?? "")]
-                : [];
-        return new Cell(cell.GetProperty("cell_type").GetString() == "code", text.ReplaceLineEndings("\n"), tags);
-    }
+    private IEnumerable<Cell> Prose => Cells.Where(cell => cell.IsMarkdown && !cell.IsTagged("remove-cell"));
 }

@@ -10,6 +10,7 @@ namespace Compound.Cli.Reports;
 /// <param name="Notebook">The notebook, with any parameters set.</param>
 /// <param name="Outputs">The HTML of each cell's output.</param>
 /// <param name="Failure">The cell that failed and why; null if none did.</param>
+/// <param name="Warnings">What was not done as the notebook asked, each with its cell.</param>
 /// <param name="Checked">The printed tables that were checked.</param>
 /// <param name="Missing">The data sets that were wanted and not had.</param>
 /// <param name="Data">What was read, with checksums.</param>
@@ -17,6 +18,7 @@ internal sealed record Outcome(
     Notebook Notebook,
     string[] Outputs,
     string? Failure,
+    string[] Warnings,
     CheckedTable[] Checked,
     Dataset[] Missing,
     IReadOnlyList<(string Name, string Checksum)> Data
@@ -25,13 +27,13 @@ internal sealed record Outcome(
 /// <summary>Runs a notebook, in its own folder, on a fresh in-process .NET Interactive kernel that has the library loaded.</summary>
 internal static class NotebookRunner
 {
-    public static Outcome Run(Notebook notebook, Action<string> status)
+    public static Outcome Run(Notebook notebook, Addresses addresses, Action<string> status)
     {
         var origin = Environment.CurrentDirectory;
-        Environment.CurrentDirectory = Path.GetDirectoryName(notebook.Path)!;
+        Environment.CurrentDirectory = notebook.Folder;
         try
         {
-            return RunCells(notebook, status).GetAwaiter().GetResult();
+            return RunCells(notebook, addresses.From(notebook), status).GetAwaiter().GetResult();
         }
         finally
         {
@@ -55,100 +57,48 @@ internal static class NotebookRunner
             typeof(MathNet.Numerics.SpecialFunctions),
         ];
         csharp.AddAssemblyReferences(libraries.Select(type => type.Assembly.Location));
-        var kernel = new CompositeKernel { csharp }.UseImportMagicCommand();
+        var kernel = new CompositeKernel { csharp };
         kernel.DefaultKernelName = csharp.Name;
         NotebookExtension.Register(kernel);
         await kernel.SendAsync(new SubmitCode("using Compound; using Compound.Notebooks;"));
         return kernel;
     }
 
-    /// <summary>Whether a line only loads the library, which this host has done already, or a formatter that reports do not use.</summary>
-    public static bool IsSetUp(string line) =>
-        NotebookExtension.IsPackageLine(line)
-        || NotebookExtension.IsPackageLine(line, LightWriter.Package)
-        || line.StartsWith("#i \"nuget:", StringComparison.Ordinal)
-        || (
-            line.StartsWith("#!import", StringComparison.Ordinal)
-            && line.TrimEnd(' ', '"').EndsWith("setup.dib", StringComparison.Ordinal)
-        );
-
-    private static async Task<Outcome> RunCells(Notebook notebook, Action<string> status)
+    private static async Task<Outcome> RunCells(Notebook notebook, Addresses addresses, Action<string> status)
     {
         using var kernel = await StartKernel();
         DataLog.Drain();
-        var (outputs, shown, place) = (new string[notebook.Cells.Length], new List<object>(), "");
-        string? failure = null;
+        var transcript = new Transcript();
+        var runner = new CellRunner(kernel, transcript, notebook, addresses);
+        string Place() => $"cell {transcript.Cell + 1} of {notebook.Cells.Length}";
         using var watching = kernel.KernelEvents.Subscribe(happened =>
         {
             if (happened is DisplayEvent { Value: ProgressReport report })
-                status(Prose.Of($"{place}, {report.Label} {100 * report.Share:0}%"));
+                status(Prose.Of($"{Place()}, {report.Label} {100 * report.Share:0}%"));
         });
-        foreach (var (i, cell) in notebook.Cells.Index().Where(cell => cell.Item.IsCode))
+        string? failure = null;
+        try
         {
-            status(place = $"cell {i + 1} of {notebook.Cells.Length}");
-            var code = string.Join('\n', cell.Source.Split('\n').Select(line => IsSetUp(line.Trim()) ? "" : line));
-            var events = (await kernel.SendAsync(new SubmitCode(code))).Events;
-            DisplayEvent[] displays =
-            [
-                .. events.OfType<DisplayEvent>().Where(display => display.Value is not ProgressReport),
-            ];
-            if (
-                (
-                    events.OfType<CommandFailed>().Select(Explain).FirstOrDefault()
-                    ?? events.OfType<ErrorProduced>().FirstOrDefault()?.Message
-                ) is
-                { } why
-            )
+            foreach (var (i, cell) in notebook.Cells.Index().Where(cell => cell.Item.IsCode))
             {
-                failure = $"cell {i + 1}: {why}";
-                break;
+                transcript.Cell = i;
+                status(Place());
+                await runner.Run(cell);
             }
-
-            shown.AddRange(
-                displays.SelectMany(display =>
-                    display.Value is IEnumerable<CheckedTable> many ? many : (IEnumerable<object>)[display.Value]
-                )
-            );
-            outputs[i] = ToHtml(displays);
+        }
+        catch (Exception fault) when (fault is InputException or IOException or UnauthorizedAccessException)
+        {
+            failure = $"cell {transcript.Cell + 1}: {fault.Message}";
         }
 
         return new Outcome(
             notebook,
-            outputs,
+            [.. Enumerable.Range(0, notebook.Cells.Length).Select(transcript.Of)],
             failure,
-            [.. shown.OfType<CheckedTable>()],
-            [.. shown.OfType<DatasetSelection>().SelectMany(selection => selection.Missing).Distinct()],
+            [.. transcript.Warnings],
+            [.. transcript.Shown.OfType<CheckedTable>()],
+            [.. transcript.Shown.OfType<DatasetSelection>().SelectMany(selection => selection.Missing).Distinct()],
             DataLog.Drain()
         );
     }
-
-    // The message of a runtime fault carries its stack trace, and that of a compiler error its line and column.
-    private static string Explain(CommandFailed failed) =>
-        (
-            failed.Exception is null or CodeSubmissionCompilationErrorException ? failed.Message
-            : failed.Exception.GetBaseException() is var cause && cause is InputException
-            || failed.Exception is InputException
-                ? (failed.Exception as InputException ?? cause).Message
-            : $"{cause.GetType().Name}: {cause.Message}"
-        ).Trim();
-
-    // A display that was updated is shown once, where it began, with its last value.
-    private static string ToHtml(DisplayEvent[] displays) =>
-        string.Concat(
-                displays
-                    .Where(display => display is not DisplayedValueUpdated)
-                    .Select(display =>
-                    {
-                        var values = (
-                            display.ValueId is null ? display : displays.Last(other => other.ValueId == display.ValueId)
-                        ).FormattedValues;
-                        return values.FirstOrDefault(value => value.MimeType is "text/html" or "image/svg+xml")?.Value
-                            ?? (
-                                values.FirstOrDefault() is { } text
-                                    ? $"<pre class=\"output\">{HtmlWriter.Escape(text.Value)}</pre>"
-                                    : ""
-                            );
-                    })
-            )
-            .Replace("</pre><pre class=\"output\">", "");
 }

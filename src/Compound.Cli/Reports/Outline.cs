@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace Compound.Cli.Reports;
 
 /// <summary>A cell with the HTML of its output.</summary>
-internal sealed record RunCell(Cell Cell, string? Output);
+internal sealed record RunCell(Cell Cell, string Output);
 
 /// <summary>One cell, or a whole solution, which is folded under its title.</summary>
 internal sealed record Passage(RunCell[] Cells, string? SolutionTitle = null);
@@ -17,7 +17,7 @@ internal static partial class Outline
     public static List<Passage> Of(Outcome outcome)
     {
         var cells = outcome.Notebook.Cells.Zip(outcome.Outputs, (cell, output) => new RunCell(cell, output));
-        var passages = Gather(cells.Where(run => run.Cell.Source.Trim() != ""));
+        var passages = Gather(cells.Where(run => run.Cell.Source.Trim() != "" && !run.Cell.IsTagged("remove-cell")));
         var lastHeading = passages.FindLast(passage => Heading(passage) is not null);
         foreach (var solution in passages.Where(passage => passage.SolutionTitle is not null).ToArray())
             MoveUnderExercise(passages, solution);
@@ -28,7 +28,7 @@ internal static partial class Outline
 
     /// <summary>The title of the section that a passage opens, if it opens one.</summary>
     public static string? Heading(Passage passage) =>
-        passage is { SolutionTitle: null, Cells: [{ Cell.IsCode: false } first] }
+        passage is { SolutionTitle: null, Cells: [{ Cell.IsMarkdown: true } first] }
         && SectionHeading().Match(first.Cell.Source) is { Success: true } match
             ? match.Groups["title"].Value.Trim()
             : null;
@@ -38,7 +38,7 @@ internal static partial class Outline
         List<Passage> passages = [];
         foreach (var run in cells)
         {
-            var heading = SolutionHeading().Match(run.Cell.IsCode ? "" : run.Cell.Source);
+            var heading = SolutionHeading().Match(run.Cell.IsMarkdown ? run.Cell.Source : "");
             if (!run.Cell.IsSolution)
                 passages.Add(new Passage([run]));
             else if (heading.Success)
@@ -65,7 +65,7 @@ internal static partial class Outline
         // An exercise runs to the next heading, and may have cells of its own.
         passages.Remove(solution);
         var next = passages.FindIndex(exercise + 1, passage =>
-            passage.Cells[0].Cell is { IsCode: false, Source: ['#', ..] }
+            passage.Cells[0].Cell is { IsMarkdown: true, Source: ['#', ..] }
         );
         passages.Insert(next < 0 ? passages.Count : next, solution);
     }

@@ -10,13 +10,16 @@ internal sealed partial class ReportWriter
     private const string IndexLink = "<a href=\"index.html\">← All reports</a>";
     private readonly StringBuilder body = new();
     private readonly List<string> contents = [];
+    private readonly Notebook notebook;
+    private readonly Addresses addresses;
     private bool isInAppendix;
 
-    private ReportWriter() { }
+    private ReportWriter(Notebook notebook, Addresses addresses) =>
+        (this.notebook, this.addresses) = (notebook, addresses);
 
-    public static string Write(Outcome outcome, Notebook? previous, Notebook? next)
+    public static string Write(Outcome outcome, Addresses addresses, Notebook? previous, Notebook? next)
     {
-        var writer = new ReportWriter();
+        var writer = new ReportWriter(outcome.Notebook, addresses);
         foreach (var passage in Outline.Of(outcome))
             writer.Add(passage);
         writer.CloseAppendix();
@@ -33,12 +36,10 @@ internal sealed partial class ReportWriter
         );
     }
 
-    public static string AddressOf(Notebook notebook) => Uri.EscapeDataString(notebook.Name) + ".html";
-
     private static string Link(Notebook? notebook, string relation, Func<string, string> label) =>
         notebook is null
             ? ""
-            : $"<a rel=\"{relation}\" href=\"{AddressOf(notebook)}\">{HtmlWriter.Escape(label(notebook.Title))}</a>";
+            : $"<a rel=\"{relation}\" href=\"{Addresses.OfReport(notebook.Path)}\">{HtmlWriter.Escape(label(notebook.Title))}</a>";
 
     private static string Footer(Outcome outcome)
     {
@@ -47,15 +48,28 @@ internal sealed partial class ReportWriter
         return PageWriter.Footer(parameters == "" ? checksums : checksums.Prepend($"Parameters: {parameters}."));
     }
 
-    private static string Code(RunCell run)
+    private static string Code(Cell cell)
     {
-        var isSetUp = run.Cell.Source.Split('\n').Any(NotebookRunner.IsSetUp);
+        if (cell.IsTagged("remove-input"))
+            return "";
+        var isSetUp = LibrarySetUp.IsAskedForBy(cell);
         var label =
             isSetUp ? "set-up"
-            : run.Cell.HoldsParameters ? "parameters"
+            : cell.HoldsParameters ? "parameters"
             : "code";
-        return $"<details class=\"cell\"{(isSetUp ? "" : " open")}><summary>{label}</summary>"
-            + $"<pre><code>{CodeWriter.ToHtml(run.Cell.Source)}</code></pre></details>{run.Output}\n";
+        var isFolded = isSetUp || cell.IsSourceFolded || cell.IsTagged("hide-input");
+        var isCSharp = Script.Of(cell).OfType<Script.Section>().All(section => section.Language == Language.CSharp);
+        var code = isCSharp ? CodeWriter.ToHtml(cell.Source) : HtmlWriter.Escape(cell.Source);
+        return $"<details class=\"cell\"{(isFolded ? "" : " open")}><summary>{label}</summary><pre><code>{code}</code></pre></details>";
+    }
+
+    private static string Output(RunCell run)
+    {
+        if (run.Output == "" || run.Cell.IsTagged("remove-output"))
+            return "";
+        return run.Cell.IsOutputFolded || run.Cell.IsTagged("hide-output")
+            ? $"<details class=\"fold\"><summary>output</summary>{run.Output}</details>"
+            : run.Output;
     }
 
     private void Add(Passage passage)
@@ -65,15 +79,16 @@ internal sealed partial class ReportWriter
             CloseAppendix();
         if (heading?.StartsWith("Appendix", StringComparison.Ordinal) == true)
         {
-            var lines = passage.Cells[0].Cell.Source.TrimStart().Split('\n', 2);
-            var title = Anchored(MarkdownWriter.ToHtml(lines[0]));
+            var cell = passage.Cells[0].Cell;
+            var lines = cell.Source.TrimStart().Split('\n', 2);
+            var title = Listed(MarkdownWriter.ToHtml(lines[0], addresses.From(notebook, cell)));
             body.Append("<details class=\"fold appendix\"><summary>").Append(title).Append("</summary>");
-            body.Append(Text(lines.ElementAtOrDefault(1) ?? ""));
+            body.Append(Text(cell with { Source = lines.ElementAtOrDefault(1) ?? "" }));
             isInAppendix = true;
             return;
         }
 
-        var html = string.Concat(passage.Cells.Select(run => run.Cell.IsCode ? Code(run) : Text(run.Cell.Source)));
+        var html = string.Concat(passage.Cells.Select(ToHtml));
         body.Append(
             passage.SolutionTitle is { } summary
                 ? $"<details class=\"fold solution\"><summary>{HtmlWriter.Escape(summary)}</summary>{html}</details>"
@@ -88,18 +103,38 @@ internal sealed partial class ReportWriter
         isInAppendix = false;
     }
 
-    private string Text(string markdown) => $"<div class=\"prose\">{Anchored(MarkdownWriter.ToHtml(markdown))}</div>";
+    private string ToHtml(RunCell run) =>
+        run.Cell.Kind switch
+        {
+            CellKind.Code => $"{Code(run.Cell)}{Output(run)}\n",
+            CellKind.Markdown => Text(run.Cell),
+            _ => Raw(run.Cell),
+        };
 
-    // Gives each section an anchor and a line in the contents.
-    private string Anchored(string html) =>
+    private string Text(Cell cell) => Listed(MarkdownWriter.ToProse(cell.Source, addresses.From(notebook, cell)));
+
+    // A raw cell that names a format belongs only in documents of that format.
+    private string Raw(Cell cell) =>
+        cell.Format?.ToLowerInvariant() switch
+        {
+            "text/html" or "html" => OutputWriter.Html(cell.Source, addresses.From(notebook, cell)),
+            null or "" or "-" or "text/plain" => $"<pre class=\"raw\">{HtmlWriter.Escape(cell.Source)}</pre>",
+            _ => "",
+        };
+
+    // Gives each section a line in the contents, with an anchor of its own, since two sections may have one title.
+    private string Listed(string html) =>
         Section()
             .Replace(html, heading =>
             {
-                var (id, title) = ($"section-{contents.Count + 1}", heading.Groups[1].Value);
-                contents.Add($"<li><a href=\"#{id}\">{title}</a></li>");
-                return $"<h2 id=\"{id}\">{title}</h2>";
+                var (id, title) = ($"section-{contents.Count + 1}", heading.Groups["title"].Value);
+                contents.Add($"<li><a href=\"#{id}\">{Anchor().Replace(title, "")}</a></li>");
+                return $"{heading.Groups["start"].Value}<a id=\"{id}\"></a>{title}</h2>";
             });
 
-    [GeneratedRegex("<h2>(.*?)</h2>")]
+    [GeneratedRegex(@"(?<start><h2\b[^>]*>)(?<title>.*?)</h2>")]
     private static partial Regex Section();
+
+    [GeneratedRegex(@"</?a\b[^>]*>")]
+    private static partial Regex Anchor();
 }

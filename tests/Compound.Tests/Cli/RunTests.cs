@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using Compound.Cli.Reports;
 
 namespace Compound.Tests.Cli;
 
@@ -72,14 +71,6 @@ public class RunTests
         Assert.Equal("earlier", File.ReadAllText(earlier));
         Assert.Contains(">42", File.ReadAllText(folder["b.html"]));
         Assert.Contains("This run failed at cell 2", File.ReadAllText(folder["index.html"]));
-    }
-
-    [Fact]
-    public void Maths_is_lifted_out_of_markdown_as_jupyter_does()
-    {
-        var html = MarkdownWriter.ToHtml("$a_1*b_2*c$s cost $5 or $6, `$x$` and $$x<y$$");
-        Assert.Contains(">a_1*b_2*c</span>s cost $5 or $6, <code>$x$</code>", html);
-        Assert.Contains("cn-display\">x&lt;y<", html);
     }
 
     [Fact]

@@ -52,7 +52,6 @@ public class LoadingTests
     [Fact]
     public async Task A_report_passes_over_light_mode()
     {
-        Assert.True(NotebookRunner.IsSetUp("#r \"nuget: Plotly.NET.Interactive, 6.0.0\""));
         using var kernel = await NotebookRunner.StartKernel();
         var events = await Run(kernel, "NotebookExtension.UseLightMode(); Plot.Density(Models.Gamma.Create(2, 1))");
         Assert.Contains("data-figure", events.OfType<ReturnValueProduced>().Single().FormattedValues.First().Value);

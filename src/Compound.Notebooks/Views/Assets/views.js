@@ -4,6 +4,8 @@ if (window.CompoundNotebooks?.version === version) return window.CompoundNoteboo
 addToHead('style', styles);
 
 const config = { displaylogo: false, typesetMath: false, modeBarButtonsToRemove: ['select2d', 'lasso2d', 'autoScale2d'] };
+// What one formula defines, the later ones can use.
+const macros = {};
 const ink = element => getComputedStyle(element).color;
 const unclaimed = selector => [...document.querySelectorAll(selector)].filter(element => !element.claimed);
 const fresh = selector => unclaimed(selector).map(element => Object.assign(element, { claimed: true }));
@@ -86,7 +88,7 @@ function start(holder) {
 async function draw() {
   for (const element of window.katex ? fresh(formulas) : []) {
     const displayMode = element.classList.contains('cn-display');
-    katex.render(element.dataset.tex ?? element.textContent, element, { displayMode, throwOnError: false });
+    katex.render(element.dataset.tex ?? element.textContent, element, { displayMode, macros, throwOnError: false });
     if (displayMode) narrowed.observe(element);
   }
   fresh('.cn-scroll').forEach(table => narrowed.observe(table));

@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { execSync } from 'node:child_process';
 import { chromium } from 'playwright-core';
+import { settled } from './sliders.js';
 
 export const launch = () => chromium.launch({
   executablePath: process.env.CHROMIUM ?? execSync('command -v chromium').toString().trim(),
@@ -35,10 +36,14 @@ export async function slidersMove(page) {
   for (const whatIf of await page.locator('.cn-whatif').all()) {
     const state = () => whatIf.evaluate(w => w.querySelector('.cn-facts').textContent + [...w.querySelectorAll('.trace path')].map(p => p.getAttribute('d') + p.getAttribute('transform')));
     const before = await state();
-    for (const slider of await whatIf.locator('input').all()) {
+    const sliders = await whatIf.locator('input[type=range]').all();
+    assert.ok(sliders.length > 0, 'a what-if has no slider');
+    for (const slider of sliders) {
       await slider.press(await slider.inputValue() === await slider.getAttribute('max') ? 'Home' : 'End');
+      await settled(whatIf);
       assert.notEqual(await state(), before, 'a slider did not change its chart');
-      await whatIf.locator('.cn-sliders button').click();
+      assert.doesNotMatch(await whatIf.locator('.cn-warning').textContent(), /in the browser/);
+      await whatIf.locator('.cn-reset').click();
       assert.equal(await state(), before, 'the reset button did not restore the chart');
     }
   }

@@ -21,7 +21,7 @@ for (const folder of process.argv.slice(2)) {
       if (name !== 'index.html') await chartsDrawn(page);
       await foldsOpen(page);
       await slidersMove(page);
-      assert.ok(statSync(resolve(folder, name)).size < 10e6, 'the page is over 10 MB');
+      assert.ok(statSync(resolve(folder, name)).size < 7e6, 'the page is over 7 MB');
       assert.equal(await page.locator('.cn-math:not(:has(.katex)), .katex-error').count(), 0, 'a formula did not render');
       assert.equal(await page.locator('.cn img, .cn script').count(), 0, "a user's text became markup");
       const text = await page.evaluate(() => [...document.querySelectorAll('.cn')].map(view => view.innerText).join('\n'));

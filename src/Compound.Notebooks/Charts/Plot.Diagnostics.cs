@@ -69,7 +69,7 @@ public static partial class Plot
         var grid = stretch.Grid(Resolution);
         var estimate = new Empirical(sample).KernelDensity(grid);
         laws = ForDrawing(laws);
-        var tops = laws.Select(law => Top(law, stretch, [.. GridFor(law, stretch, Resolution).Select(law.Density)]));
+        var tops = laws.Select(law => Top(law, stretch, [.. stretch.GridFor(law, Resolution).Select(law.Density)]));
         var sketch = new Sketch(sample.Label, "density") { YRange = (0, 1.08 * tops.Concat(estimate).Max()) }.Line(
             "kernel estimate",
             grid,

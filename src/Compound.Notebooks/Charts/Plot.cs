@@ -98,48 +98,13 @@ public static partial class Plot
     /// <summary>The same chart with its vertical axis in logs.</summary>
     public static GenericChart WithLogY(this GenericChart chart) => Restyling.WithLogAxis(chart, "yaxis");
 
-    /// <summary>The points at which a law's density is drawn.</summary>
-    internal static double[] GridFor(Distribution law, Stretch stretch, int points) =>
-        law is CountDistribution ? stretch.WholeGrid(points)
-        : law.IsDiscrete && Atoms(law, stretch, 600) is { Length: > 0 and < 600 } atoms && atoms.Sum(law.Mass) > 0.5
-            ? atoms
-        :
-        [
-            .. stretch
-                .InnerGrid(points)
-                .Concat(law.Joins.Where(x => x > stretch.From && x < stretch.To).Take(points))
-                .Order(),
-        ];
-
-    internal static double[] Atoms(Distribution law, Stretch stretch, int most) =>
-        [
-            .. law.Atoms(stretch.To)
-                .Where(atom => atom.At >= stretch.From && atom.Mass > (law.IsDiscrete ? 1e-6 : 2e-3))
-                .Take(most)
-                .Select(atom => atom.At),
-        ];
-
-    /// <summary>The top of a density axis: the peak, unless the curve is still shooting up at an end of the chart.</summary>
-    internal static double Ceiling(IEnumerable<double> heights)
-    {
-        const int EndShare = 40;
-        var all = heights.Where(double.IsFinite).ToArray();
-        if (all.Length < 2 * EndShare)
-            return all.DefaultIfEmpty(1).Max();
-        var peak = all.Max();
-        if (peak != all[0] && peak != all[^1])
-            return peak;
-        var clearOfTheEnd = all.OrderDescending().ElementAt(all.Length / EndShare);
-        return clearOfTheEnd > 0 ? Math.Min(peak, 2 * clearOfTheEnd) : peak;
-    }
-
     // A finite peak between two points of the grid, or at its very end, is drawn whole.
     private static double Top(Distribution law, Stretch stretch, double[] heights)
     {
         var isUnbounded =
             !law.IsDiscrete && law.Mass(law.Minimum) == 0 && law.Density(law.Minimum) == double.PositiveInfinity;
         return isUnbounded && !stretch.IsLog
-            ? Ceiling(heights)
+            ? Drawing.Ceiling(heights)
             : heights.Where(double.IsFinite).DefaultIfEmpty(1).Max();
     }
 
@@ -173,14 +138,14 @@ public static partial class Plot
             : new Empirical(sample).AddTo(sketch, stretch, laws.Any(law => !law.IsDiscrete && law.Mass(0) > 0));
         foreach (var (i, (name, law)) in Named(laws).Index())
         {
-            var grid = GridFor(law, stretch, Resolution);
+            var grid = stretch.GridFor(law, Resolution);
             double[] heights = [.. grid.Select(x => stretch.Height(law, x))];
             top = Math.Max(top, Top(law, stretch, heights));
             if (law.IsDiscrete && grid.Length <= 70)
                 sketch.Points(name, grid, heights, i, joined: grid.All(x => x == Math.Floor(x)));
             else
                 sketch.Line(name, grid, heights, i);
-            if (!law.IsDiscrete && Atoms(law, stretch, 50) is { Length: > 0 } atoms)
+            if (!law.IsDiscrete && stretch.AtomsOf(law, 50) is { Length: > 0 } atoms)
                 sketch.Atoms(null, atoms, atoms.Select(law.Mass), i);
         }
 
@@ -221,7 +186,7 @@ public static partial class Plot
     {
         foreach (var (i, (name, law)) in Named(laws).Index())
         {
-            var grid = GridFor(law, stretch, Resolution);
+            var grid = stretch.GridFor(law, Resolution);
             sketch.Line(name, grid, grid.Select(x => height(law, x)), i, steps: law.IsDiscrete);
         }
 

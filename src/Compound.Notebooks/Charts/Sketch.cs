@@ -31,6 +31,7 @@ internal sealed class Sketch(string xTitle, string yTitle)
     private static readonly string[] Dashes = ["solid", "dash", "dashdot", "dot", "longdash"];
     private readonly List<Trace> traces = [];
     private readonly List<Shape> marks = [];
+    private bool hasAtomAxis;
     private bool hasAtoms;
 
     /// <summary>In pixels; by default the page chooses.</summary>
@@ -254,10 +255,11 @@ internal sealed class Sketch(string xTitle, string yTitle)
             ("line", new { color = DataColour, width = 1 })
         );
 
-    /// <summary>Point masses, on their own axis at the right, since a probability is not a density.</summary>
+    /// <summary>Point masses, on their own axis at the right, since a probability is not a density. With none, the axis waits unseen.</summary>
     public Sketch Atoms(string? name, IEnumerable<double> x, IEnumerable<double> y, int? style)
     {
-        hasAtoms = true;
+        hasAtomAxis = true;
+        hasAtoms |= x.Any();
         return Add(
             "scatter",
             name,
@@ -291,11 +293,12 @@ internal sealed class Sketch(string xTitle, string yTitle)
             ("yaxis", Axis(yTitle, LogY, YRange)),
             (
                 "yaxis2",
-                hasAtoms
+                hasAtomAxis
                     ? Set(
                         Axis("probability of an atom (dots)", false, (0, 1)),
                         ("overlaying", "y"),
                         ("side", "right"),
+                        ("visible", hasAtoms),
                         ("showgrid", false)
                     )
                     : null

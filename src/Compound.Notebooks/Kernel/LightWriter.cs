@@ -49,16 +49,12 @@ internal static partial class LightWriter
         HtmlWriter.Write(blocks.SelectMany(WithoutSliders), chart => Write(chart, format));
 
     private static Block[] WithoutSliders(Block block) =>
-        block is Sliders { Frames: var whatIf }
+        block is Sliders whatIf
             ?
             [
-                new Facts([.. whatIf.Sliders.Select(slider => (slider.Name, (object?)slider.Values[slider.Start]))]),
-                new Facts([
-                    .. whatIf.Labels.Zip(whatIf.Frames[whatIf.Start].Figures, (label, figure) =>
-                        (label, (object?)figure)
-                    ),
-                ]),
-                new Charts(() => [whatIf.Chart]),
+                new Facts([.. whatIf.Panel.Sliders.Select(slider => (slider.Label, (object?)slider.Value))]),
+                whatIf.Figures,
+                new Charts(() => [whatIf.Panel.Chart]),
                 new Paragraph(ToSlide),
             ]
             : [block];

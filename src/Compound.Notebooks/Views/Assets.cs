@@ -11,6 +11,13 @@ internal static class Assets
 
     public static bool Has(string name) => Own.GetManifestResourceInfo(Folder + name) is not null;
 
+    /// <summary>The names of the files in a folder.</summary>
+    public static IEnumerable<string> In(string folder) =>
+        Own.GetManifestResourceNames()
+            .Where(name => name.StartsWith(Folder + folder, StringComparison.Ordinal))
+            .Select(name => name[(Folder + folder).Length..])
+            .Order(StringComparer.Ordinal);
+
     public static byte[] Bytes(string name) => Read(Own, Folder + name);
 
     public static string Text(string name) => Encoding.UTF8.GetString(Bytes(name));

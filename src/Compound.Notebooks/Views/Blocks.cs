@@ -38,4 +38,7 @@ internal sealed record Grid(ResultTable Table, ResultTable? Saved = null) : Bloc
 /// <summary>Charts, made only if the view is written as HTML.</summary>
 internal sealed record Charts(Func<IEnumerable<GenericChart>> Make) : Block;
 
-internal sealed record Sliders(SliderFrames Frames) : Block;
+internal sealed record Sliders(SliderPanel Panel) : Block
+{
+    public Facts Figures => new([.. Panel.Figures.Select(figure => (figure.Label, (object?)figure.Value))]);
+}

@@ -1,6 +1,5 @@
 using System.Net;
 using System.Text;
-using System.Text.Json;
 
 namespace Compound.Notebooks;
 
@@ -53,7 +52,7 @@ internal static class HtmlWriter
             Facts facts => Write(facts),
             Grid grid => Write(grid.Table),
             Charts charts => WriteCharts([.. charts.Make()], writeChart),
-            Sliders sliders => Write(sliders.Frames),
+            Sliders sliders => WhatIfWriter.Write(sliders),
             _ => throw new ArgumentOutOfRangeException(nameof(block)),
         };
 
@@ -70,7 +69,7 @@ internal static class HtmlWriter
         + string.Concat(judgement.Verdict.Reasons.Select(reason => $"<p>{Escape(reason)}</p>"))
         + "</div>";
 
-    private static string Write(Facts facts) =>
+    public static string Write(Facts facts) =>
         $"<div class=\"cn-facts\">{string.Concat(facts.Items.Select(item => $"<div><span>{Escape(item.Label)}{Bare(":")}</span> <b>{Escape(Shown.Of(item.Value))}</b></div>"))}</div>";
 
     private static string WriteCharts(
@@ -82,10 +81,10 @@ internal static class HtmlWriter
         return $"<div class=\"{style}\">{string.Concat(charts.Select(writeChart))}</div>";
     }
 
-    private static string Write(Plotly.NET.GenericChart chart) =>
+    public static string Write(Plotly.NET.GenericChart chart) =>
         $"<div class=\"cn-chart\" data-figure='{Attribute(Sketch.ToJson(chart))}'>{Undrawn(chart, ToDraw)}</div>";
 
-    private static string Attribute(string json) =>
+    public static string Attribute(string json) =>
         json.Replace("&", "&amp;").Replace("'", "&#39;").Replace("<", "&lt;").Replace(">", "&gt;");
 
     private static string Write(ResultTable table)
@@ -146,38 +145,5 @@ internal static class HtmlWriter
                     )
                     : ""
             );
-    }
-
-    private static string Write(SliderFrames whatIf)
-    {
-        var data = JsonSerializer.Serialize(
-            new
-            {
-                sliders = whatIf.Sliders.Select(slider => slider.Values.Select(value => Shown.Of(value))),
-                frames = whatIf.Frames.Select(frame => new
-                {
-                    y = Sketch.Rounded(frame.Y),
-                    markX = Sketch.Rounded(frame.MarkX),
-                    markY = Sketch.Rounded(frame.MarkY),
-                    figures = frame.Figures.Select(figure => Shown.Of(figure)),
-                    error = frame.Error,
-                }),
-            }
-        );
-        var controls = whatIf.Sliders.Select(slider =>
-            $"<label><span>{Escape(slider.Name)}</span>"
-            + $"<input type=\"range\" min=\"0\" max=\"{slider.Values.Length - 1}\" value=\"{slider.Start}\" autocomplete=\"off\">"
-            + $"<output>{Shown.Of(slider.Values[slider.Start])}</output></label>"
-        );
-        return $"<div class=\"cn-whatif\" data-frames='{Attribute(data)}'><div class=\"cn-sliders\">{string.Concat(controls)}"
-            + $"<button type=\"button\">Back to {(whatIf.IsFitted ? "the fitted values" : "the start")}</button></div>"
-            + Write(
-                new Facts([
-                    .. whatIf.Labels.Zip(whatIf.Frames[whatIf.Start].Figures, (label, figure) =>
-                        (label, (object?)figure)
-                    ),
-                ])
-            )
-            + $"<p class=\"cn-warning\" hidden></p>{Write(whatIf.Chart)}</div>";
     }
 }

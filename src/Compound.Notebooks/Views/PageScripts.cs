@@ -12,7 +12,8 @@ internal enum PageNeeds
     None = 0,
     Charts = 1,
     Formulas = 2,
-    All = Charts | Formulas,
+    Computing = 4,
+    All = Charts | Formulas | Computing,
 }
 
 /// <summary>
@@ -23,8 +24,19 @@ internal static partial class PageScripts
 {
     private const string KatexCdn = "https://cdn.jsdelivr.net/npm/katex@0.19.1/dist/katex.min";
 
+    private const string RuntimeFolder = "runtime/";
+
     /// <summary>Our own scripts, which share one scope. The last starts the work.</summary>
-    private static readonly string[] OwnScripts = ["unpack.js", "views.js"];
+    private static readonly string[] OwnScripts =
+    [
+        "unpack.js",
+        "libraries.js",
+        "engine.js",
+        "whatif.js",
+        "whatif-controls.js",
+        "whatif-live.js",
+        "views.js",
+    ];
 
     public static bool HasKatex => Assets.Has("katex.min.js");
 
@@ -35,9 +47,14 @@ internal static partial class PageScripts
     private static string PackedKatexStyles =>
         field ??= Pack(FontSources().Replace(Assets.Text("katex.min.css"), font => InlineFont(font.Groups[1].Value)));
 
+    /// <summary>The files of Compound.Browser, by name. The build has gzipped them.</summary>
+    private static string PackedRuntime =>
+        field ??= $"{{{string.Join(",\n", Assets.In(RuntimeFolder).Select(RuntimeFile))}}}";
+
     public static PageNeeds NeedsOf(string html) =>
         (html.Contains("cn-chart") ? PageNeeds.Charts : PageNeeds.None)
-        | (html.Contains("cn-math") ? PageNeeds.Formulas : PageNeeds.None);
+        | (html.Contains("cn-math") ? PageNeeds.Formulas : PageNeeds.None)
+        | (html.Contains(WhatIfWriter.LiveAttribute) ? PageNeeds.Computing : PageNeeds.None);
 
     /// <summary>The script as elements of a page.</summary>
     public static string Html(PageNeeds needs = PageNeeds.All)
@@ -71,7 +88,16 @@ internal static partial class PageScripts
             yield return ("katex", PackedKatex);
             yield return ("katexStyles", PackedKatexStyles);
         }
+
+        if (needs.HasFlag(PageNeeds.Computing))
+        {
+            yield return ("worker", Quoted(Assets.Text("unpack.js") + Assets.Text("worker.js")));
+            yield return ("runtime", PackedRuntime);
+        }
     }
+
+    private static string RuntimeFile(string gzipped) =>
+        $"{Quoted(Path.GetFileNameWithoutExtension(gzipped))}: {InBase64(Assets.Bytes(RuntimeFolder + gzipped))}";
 
     private static string Quoted(string text) => JsonSerializer.Serialize(text);
 

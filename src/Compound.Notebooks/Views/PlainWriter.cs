@@ -19,15 +19,9 @@ internal static class PlainWriter
                     [table.Columns, .. table.Rows.Take(1000).Select(row => WithPlainYears(table, row))],
                     [.. table.Columns.Select((_, i) => table.Rows.Any(row => Shown.IsNumber(row[i])))]
                 ),
-            Sliders { Frames: var whatIf } =>
-                $"What if, with sliders on {Prose.List(whatIf.Sliders.Select(slider => Safe(slider.Name)))}\n"
-                    + Write(
-                        new Facts([
-                            .. whatIf.Labels.Zip(whatIf.Frames[whatIf.Start].Figures, (label, figure) =>
-                                (label, (object?)figure)
-                            ),
-                        ])
-                    ),
+            Sliders sliders =>
+                $"What if, with sliders on {Prose.List(sliders.Panel.Sliders.Select(slider => Safe(slider.Label)))}\n"
+                    + Write(sliders.Figures),
             _ => null,
         };
 

@@ -13,7 +13,9 @@ internal sealed record Shown(object? Value, string Text, string? Below = null, s
     public static Shown Fixed(double value, int decimals = 2) =>
         new(
             value,
-            Math.Abs(value) < 1e12 ? Minus(value.ToString("N" + decimals, CultureInfo.InvariantCulture)) : Of(value)
+            Math.Abs(value) < 1e12
+                ? NumberFormat.Minus(value.ToString("N" + decimals, CultureInfo.InvariantCulture))
+                : Of(value)
         );
 
     /// <summary>A number to so many significant digits, written as any other is.</summary>
@@ -30,7 +32,7 @@ internal sealed record Shown(object? Value, string Text, string? Below = null, s
         var text = wholeDigits is > 3 and <= 12
             ? value.ToString(pattern, CultureInfo.InvariantCulture)
             : Prose.Of($"{value:G7}");
-        return new Shown(value, Minus(text));
+        return new Shown(value, NumberFormat.Minus(text));
     }
 
     /// <summary>A table's cell. Years are names rather than amounts, so they keep their plain digits.</summary>
@@ -47,21 +49,14 @@ internal sealed record Shown(object? Value, string Text, string? Below = null, s
                 : Fixed(p.Value, 4).Text
         );
 
-    /// <summary>Any value as a reader wants it: five digits, thousands set apart, the same under every culture, and never NaN.</summary>
+    /// <summary>Any value as a reader wants it.</summary>
     public static string Of(object? value) =>
         value switch
         {
             null => "–",
             Shown shown => shown.Text,
-            double.NaN => "undefined",
-            double.PositiveInfinity => "∞",
-            double.NegativeInfinity => "−∞",
-            double x when Math.Abs(x) is >= 999.995 and < 1e12 => Minus(
-                x.ToString(Math.Abs(x) < 1e4 ? "#,0.#" : "#,0", CultureInfo.InvariantCulture)
-            ),
-            int or long => Of(Convert.ToDouble(value, CultureInfo.InvariantCulture)),
-            double x => Minus(Prose.Of($"{(x == 0 ? 0 : x):G5}")),
-            float or decimal => Of(Convert.ToDouble(value, CultureInfo.InvariantCulture)),
+            double x => NumberFormat.Of(x),
+            int or long or float or decimal => NumberFormat.Of(Convert.ToDouble(value, CultureInfo.InvariantCulture)),
             DateTime date => DateText.Iso(date),
             bool flag => flag ? "yes" : "no",
             Simulated figure => double.IsNaN(figure.Value)
@@ -75,8 +70,4 @@ internal sealed record Shown(object? Value, string Text, string? Below = null, s
 
     public static bool IsNumber(object? value) =>
         value is double or float or decimal or int or long or Simulated or Interval or Shown { Value: not string };
-
-    // A minus that is a hyphen breaks at the end of a line, and "−0.00" is 0.
-    private static string Minus(string number) =>
-        number.StartsWith('-') ? (number.Any(c => c is >= '1' and <= '9') ? "−" : "") + number[1..] : number;
 }

@@ -158,7 +158,7 @@ public static class View
             DatasetSelection selection => DataViews.Of(selection),
             ResultTable { Rows.Count: 0 } table => [new Grid(table), new Paragraph("The table has no rows.")],
             ResultTable table => [new Grid(table)],
-            WhatIf whatIf => [new Sliders(new SliderFrames(whatIf))],
+            WhatIf whatIf => [new Sliders(SliderPanel.Of(whatIf))],
             GenericChart chart => [new Charts(() => [chart])],
             IEnumerable<GenericChart> charts => [new Charts(() => charts)],
             IEnumerable<object> results => results.SelectMany(Blocks),

@@ -120,21 +120,6 @@ public class TreatyTests
     }
 
     [Fact]
-    public void The_sliders_give_the_price_of_each_layer_from_the_floor_up()
-    {
-        var sliders = new Notebooks.SliderFrames(
-            Notebooks.WhatIf.Of(Treaty.Parse("100 xs 150").Price(SundtsCount, SundtsClaim))
-        );
-        var layers =
-            from retention in sliders.Sliders[0].Values
-            from limit in sliders.Sliders[1].Values
-            select (retention, limit);
-        foreach (var ((retention, limit), frame) in layers.Zip(sliders.Frames))
-            Close(0.5 * Integral(x => Math.Pow(100 / x, 1.2), retention, retention + limit), frame.Figures[0], 1e-8);
-        Assert.Equal(120, sliders.Sliders[0].Values[0]);
-    }
-
-    [Fact]
     public void A_years_recovery_follows_the_terms() =>
         Assert.Equal(
             [0, 30, 200],

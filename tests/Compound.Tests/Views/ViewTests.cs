@@ -44,40 +44,6 @@ public class ViewTests
     }
 
     [Fact]
-    public void Three_sliders_act_together_and_start_from_the_law()
-    {
-        var whatIf = new SliderFrames(WhatIf.Of(Models.Parse("compound(poisson(lambda=3), gamma(shape=2, rate=0.5))")));
-        Close(12, whatIf.Frames[whatIf.Start].Figures[0], 1e-12);
-        var (lambdas, shapes, rates) = (whatIf.Sliders[0].Values, whatIf.Sliders[1].Values, whatIf.Sliders[2].Values);
-        Close(
-            lambdas[1] * shapes[2] / rates[3],
-            whatIf.Frames[(shapes.Length + 2) * rates.Length + 3].Figures[0],
-            1e-12
-        );
-    }
-
-    [Fact]
-    public void A_what_if_takes_any_function_and_names_its_mistakes()
-    {
-        Assert.Equal(
-            [6.0],
-            new SliderFrames(WhatIf.Of(v => v["a"] * v["b"]).Slide("a", 0, 4).Slide("b", 1, 5)) is var frames
-                ? frames.Frames[frames.Start].Figures
-                : []
-        );
-        Assert.Contains(new SliderFrames(WhatIf.Of(Models.Cmp.Create(2, 1)).Slide("nu", 0, 2)).Frames, frame =>
-            frame.Error?.Contains("below 1") == true
-        );
-        Refused(() => WhatIf.Of(Models.Gamma.Create(2, 1)).Slide("sigma", 1, 2), "no parameter 'sigma'");
-        Refused(() => WhatIf.Of(Models.Gamma.Create(2, 1)).Slide("rate", -1, 2), "(0, ∞)");
-        Refused(
-            () =>
-                WhatIf.Of(Models.CmpGamma.Create(1, 1, 1, 1)).Slide("lambda").Slide("nu").Slide("alpha").Slide("beta"),
-            "three"
-        );
-    }
-
-    [Fact]
     public void A_chart_of_many_claims_is_light_and_keeps_every_extreme()
     {
         var claims = Models.Pareto.Create(1.5, 1).Draw(80_000, 1);

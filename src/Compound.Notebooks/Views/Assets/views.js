@@ -48,31 +48,9 @@ async function drawChart(holder) {
   await Plotly.newPlot(plot, { data, layout, frames, config });
   resized.observe(plot);
   const whatIf = holder.closest('.cn-whatif');
-  if (whatIf) connect(whatIf, plot);
+  if (whatIf?.dataset.start) connectLive(whatIf, plot);
+  else if (whatIf) connectPrecomputed(whatIf, plot);
   holder.dataset.drawn = 'true';
-}
-
-function connect(whatIf, plot) {
-  const { sliders, frames } = JSON.parse(whatIf.dataset.frames);
-  const inputs = [...whatIf.querySelectorAll('input')];
-  const warning = whatIf.querySelector('.cn-warning');
-  const last = plot.data.length - 1;
-  const update = () => {
-    const frame = frames[inputs.reduce((index, input, i) => index * sliders[i].length + input.valueAsNumber, 0)];
-    inputs.forEach((input, i) => input.setAttribute('aria-valuetext', input.nextSibling.textContent = sliders[i][input.valueAsNumber]));
-    whatIf.querySelectorAll('.cn-facts b').forEach((figure, i) => { figure.textContent = frame.figures[i] ?? '–'; });
-    warning.hidden = !frame.error;
-    warning.textContent = frame.error ?? '';
-    Plotly.restyle(plot, { x: [frame.markX, plot.data[last].x], y: [frame.markY, frame.y] }, [last - 1, last]);
-  };
-  inputs.forEach(input => {
-    input.addEventListener('input', update);
-    input.addEventListener('keydown', event => event.stopPropagation());
-  });
-  whatIf.querySelector('button').addEventListener('click', () => {
-    inputs.forEach(input => { input.value = input.defaultValue; });
-    update();
-  });
 }
 
 function start(holder) {

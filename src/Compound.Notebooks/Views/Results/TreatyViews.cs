@@ -122,7 +122,7 @@ internal static class TreatyViews
                 new Paragraph(
                     "The models and the other terms stay as they are. The curve is the price at each retention, for the limit chosen."
                 ),
-                new Sliders(new SliderFrames(WhatIf.Of(price))),
+                new Sliders(SliderPanel.Of(WhatIf.Of(price))),
             ];
 
     /// <summary>A share in percent, to three digits. One too small for a grid to resolve is only said to be small.</summary>

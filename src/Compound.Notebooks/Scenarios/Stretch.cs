@@ -77,5 +77,30 @@ internal sealed record Stretch(double From, double To, bool IsLog = false)
     public double[] WholeGrid(int most) =>
         [.. Grid((int)Math.Clamp(Math.Ceiling(To - From) + 1, 2, most)).Select(x => Math.Round(x)).Distinct()];
 
+    /// <summary>The points at which a law is drawn.</summary>
+    public double[] GridFor(Distribution law, int points)
+    {
+        const int MostAtoms = 600;
+        if (law is CountDistribution)
+            return WholeGrid(points);
+        if (
+            law.IsDiscrete
+            && AtomsOf(law, MostAtoms) is { Length: > 0 and < MostAtoms } atoms
+            && atoms.Sum(law.Mass) > 0.5
+        )
+            return atoms;
+        var joins = law.Joins.Where(x => x > From && x < To).Take(points);
+        return [.. InnerGrid(points).Concat(joins).Order()];
+    }
+
+    /// <summary>The atoms of a law that are heavy enough to see.</summary>
+    public double[] AtomsOf(Distribution law, int most) =>
+        [
+            .. law.Atoms(To)
+                .Where(atom => atom.At >= From && atom.Mass > (law.IsDiscrete ? 1e-6 : 2e-3))
+                .Take(most)
+                .Select(atom => atom.At),
+        ];
+
     private double At(double share) => IsLog ? From * Math.Pow(To / From, share) : From + share * (To - From);
 }

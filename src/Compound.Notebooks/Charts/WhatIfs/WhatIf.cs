@@ -1,23 +1,13 @@
 namespace Compound.Notebooks;
 
-/// <summary>What a what-if draws of a law.</summary>
-public enum Curve
-{
-    /// <summary>The density or mass.</summary>
-    Density,
-
-    /// <summary>P(X ≤ x).</summary>
-    Cdf,
-
-    /// <summary>P(X &gt; x).</summary>
-    Survival,
-}
-
 /// <summary>
-/// Up to three sliders that move a curve and its figures together. Every position is computed beforehand, so they work in a saved page.
+/// Sliders that move a curve and its figures together, in a notebook or a saved page. A what-if of a model expression or of a treaty
+/// computes in the page, for any value. One that runs C# of your own has up to three sliders, whose positions are computed beforehand.
 /// </summary>
 public sealed partial class WhatIf
 {
+    internal const int MostPrecomputedSliders = 3;
+
     private WhatIf() { }
 
     internal Distribution? Law { get; private init; }
@@ -34,9 +24,12 @@ public sealed partial class WhatIf
         private init;
     }
 
-    internal (string Name, double From, double To, double Start, Parameter? Range)[] Sliders { get; private set; } = [];
+    internal TreatyPrice? Price { get; private init; }
 
-    internal (string Label, Func<Distribution, double> Figure)[] Extras { get; private set; } = [];
+    internal Slider[] Sliders { get; private set; } = [];
+
+    /// <summary>The figures beyond the usual three. One with no gauge is a lambda of the user's.</summary>
+    internal (string Label, Func<Distribution, double> Figure, Gauge? Gauge)[] Extras { get; private set; } = [];
 
     internal Sample? Data { get; private set; }
 
@@ -47,16 +40,15 @@ public sealed partial class WhatIf
     /// <summary>Named numbers that move with the sliders, of which the first is <see cref="Number"/>. Each is costly, so only the sliders' own positions are drawn.</summary>
     internal (string Label, Func<IReadOnlyDictionary<string, double>, double> At)[]? Figures { get; private init; }
 
-    /// <summary>Sliders on the parameters of a law. With none named, the first three get one each.</summary>
+    /// <summary>Whether text alone describes it, so that a page can compute it.</summary>
+    internal bool IsLive =>
+        Price is not null
+            ? Scenario.CanCarry(Price.Frequency) && Scenario.CanCarry(Price.Severity)
+            : Law is not null && Scenario.CanCarry(Law) && Extras.All(extra => extra.Gauge is not null);
+
+    /// <summary>Sliders on the parameters of a law. With none named, each gets one.</summary>
     public static WhatIf Of(Distribution law) =>
-        new()
-        {
-            Law = law,
-            Make = values =>
-                Models.Create(
-                    values.Aggregate(law.Expression, (expression, slider) => expression.With(slider.Key, slider.Value))
-                ),
-        };
+        new() { Law = law, Make = values => Slider.Move(law.Expression, values) };
 
     /// <summary>Sliders on a fitted law, with the data behind the curve and ranges of four standard errors.</summary>
     public static WhatIf Of(FitResult fit) =>
@@ -88,29 +80,8 @@ public sealed partial class WhatIf
                 $"The slider '{name}' is not a model's parameter, so it needs a range: Slide(name, from, to)."
             );
         name = Law.Expression.Resolve(name);
-        var (value, range) = (Law.Expression[name], Models.ParameterOf(Law.Expression, name));
-        if (!double.IsFinite(value))
-            throw new InputException($"{name} is infinite here, so its slider needs a range: Slide(name, from, to).");
-        var error = Fit?.Estimates.FirstOrDefault(e => e.Name == name || "severity." + e.Name == name)?.StandardError;
-        var size =
-            value != 0 ? Math.Abs(value)
-            : range.Scaling == Scaling.Scale ? Law.Bulk.Spread
-            : 1;
-        var (from, to) =
-            error is { } e ? (value - 4 * e, value + 4 * e)
-            : double.IsFinite(range.Upper) ? (range.Lower, range.Upper)
-            : range.Scaling == Scaling.LogScale ? (value - 1, value + 1)
-            : range.Lower == 0 && value > 0 ? (value / 2, 2 * value)
-            : (value - size, value + size);
-        return Slide(
-            name,
-            from > range.Lower ? from
-                : range.IncludesLower ? range.Lower
-                : value / 8,
-            to < range.Upper ? to
-                : range.IncludesUpper ? range.Upper
-                : value + 0.9 * (range.Upper - value)
-        );
+        var estimate = Fit?.Estimates.FirstOrDefault(e => e.Name == name || "severity." + e.Name == name);
+        return Adding(Slider.On(Law, name, estimate?.StandardError));
     }
 
     /// <summary>Adds a slider.</summary>
@@ -121,19 +92,11 @@ public sealed partial class WhatIf
     public WhatIf Slide(string name, double from, double to, double? start = null)
     {
         name = Law?.Expression.Resolve(name) ?? name;
-        var range = Law is null ? null : Models.ParameterOf(Law.Expression, name);
-        if (Sliders.Length == 3)
-            throw new InputException("A what-if has three sliders at most.");
-        if (Sliders.Any(slider => slider.Name == name))
-            throw new InputException($"{name} has a slider already.");
         if (!(from < to && double.IsFinite(to - from)))
             throw new InputException($"The slider of {name} must run upward, not from {from} to {to}.");
-        if (range is not null && (from < range.Lower || to > range.Upper))
-            throw new InputException(
-                $"The slider of {name} runs from {from} to {to}, but {name} must be in {range.Range}."
-            );
         var first = start ?? Law?.Expression[name] ?? (from + to) / 2;
-        return With(w => w.Sliders = [.. Sliders, (name, from, to, double.IsFinite(first) ? first : to, range)]);
+        var value = double.IsFinite(first) ? first : to;
+        return Adding(Law is null ? new Slider(name, name, from, to, value) : Slider.On(Law, name, from, to, value));
     }
 
     /// <summary>Puts data behind the curve.</summary>
@@ -145,26 +108,47 @@ public sealed partial class WhatIf
     /// <summary>Chooses what is drawn of the law.</summary>
     public WhatIf Drawing(Curve curve) => With(w => w.Curve = curve);
 
-    /// <summary>Adds a figure to those that move with the sliders.</summary>
+    /// <summary>Adds any figure to those that move with the sliders. A page cannot run it, so the positions are computed beforehand.</summary>
     public WhatIf Showing(string label, Func<Distribution, double> figure) =>
-        With(w => w.Extras = [.. Extras, (label, figure)]);
+        With(w => w.Extras = [.. Extras, (label, figure, null)]);
 
-    internal WhatIf WithDefaultSliders() =>
-        Sliders.Length > 0 ? this
-        : Law
-            ?.Expression.Parameters.Where(p =>
-                double.IsFinite(p.Value) && !p.Name.EndsWith("threshold", StringComparison.Ordinal) && p.Name != "at"
-            )
-            .Take(3)
-            .Aggregate(this, (whatIf, p) => whatIf.Slide(p.Name))
-            is { Sliders.Length: > 0 } filled
+    /// <summary>Adds a figure that the page computes for itself.</summary>
+    /// <param name="label">Its name on the page.</param>
+    /// <param name="figure">Which figure.</param>
+    /// <param name="at">The amount or level, for a figure that has one.</param>
+    public WhatIf Showing(string label, LawFigure figure, double? at = null)
+    {
+        var gauge = Gauge.Checked(label, figure, at);
+        return With(w => w.Extras = [.. Extras, (label, gauge.Read, gauge)]);
+    }
+
+    internal WhatIf WithDefaultSliders()
+    {
+        if (Sliders.Length > 0)
+            return this;
+        var names = Law is null ? [] : Slider.UsualNames(Law);
+        var filled = names
+            .Take(IsLive ? int.MaxValue : MostPrecomputedSliders)
+            .Aggregate(this, (whatIf, name) => whatIf.Slide(name));
+        return filled.Sliders.Length > 0
             ? filled
-        : throw new InputException("This what-if has no slider. Add one with Slide(name, from, to).");
+            : throw new InputException("This what-if has no slider. Add one with Slide(name, from, to).");
+    }
+
+    private WhatIf Adding(Slider slider) =>
+        Sliders.Any(known => known.Name == slider.Name)
+            ? throw new InputException($"{slider.Name} has a slider already.")
+            : With(w => w.Sliders = [.. Sliders, slider]);
 
     private WhatIf With(Action<WhatIf> change)
     {
         var copy = (WhatIf)MemberwiseClone();
         change(copy);
+        if (copy.Sliders.Length > MostPrecomputedSliders && !copy.IsLive)
+            throw new InputException(
+                "A what-if that runs C# of your own is computed beforehand, and so has three sliders at most. "
+                    + "One of a model expression, showing only a LawFigure, has any number."
+            );
         return copy;
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Text.Json;
 
@@ -10,6 +11,11 @@ internal sealed record ClassName(string Title, IReadOnlyList<Parameter> Paramete
 
     public string Formula => "";
 
+    [UnconditionalSuppressMessage(
+        "Trimming",
+        "IL2075",
+        Justification = "The one trimmed build is the page's, which never holds a user's class."
+    )]
     public static ModelExpression Of(Distribution law)
     {
         var type = law.GetType();

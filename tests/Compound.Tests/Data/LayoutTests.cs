@@ -54,6 +54,7 @@ public class LayoutTests
     [InlineData("id,line,paid\nA,x,1200.5\nB,x,20.7\nC,y,300\nTotal of all claims,,1600\n")]
     [InlineData("id;paid\nA;1.200,5\nB;20,7\nC;300\n\nSumme;1.521,2\nStand: heute\n")]
     [InlineData("id,line,paid\nA,x,1200.5\nB,x,20.7\n,x Total,1221.2\nC,y,300\n,y Total,300\n,Grand Total,1521.2\n")]
+    [InlineData("date,paid\n2020-01-01,1200.5\n2020-01-02,20.7\n2020-01-03,300\nTotal loss,1500\n")]
     public void A_totals_row_is_not_a_claim(string text)
     {
         var sample = Csv(text).Amounts();

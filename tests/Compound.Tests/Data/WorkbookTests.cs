@@ -64,6 +64,18 @@ public class WorkbookTests
         );
 
     [Fact]
+    public void A_subtotal_beside_its_group_is_left_out()
+    {
+        const string Motor = """<c t="str"><v>Motor</v></c>""";
+        static string Claim(string id, int paid) =>
+            $"""<row>{Motor}<c t="str"><v>{id}</v></c><c><v>{paid}</v></c></row>""";
+        var header = Header.Replace("<row>", """<row><c t="str"><v>Line</v></c>""");
+        var table = Sheet(header + Claim("a", 10) + Claim("b", 20) + Claim("Total", 30) + Claim("Total loss", 45));
+        Assert.Equal("Line,Id,Paid|Motor,a,10|Motor,b,20|Motor,Total loss,45", table.Lines());
+        Assert.Contains("row 4, taken for totals", Assert.Single(table.Warnings));
+    }
+
+    [Fact]
     public void A_stored_result_is_read_even_if_it_is_zero() =>
         Assert.Equal("Id,Paid|1,0|1,2", Sheet(Header + Row("<f>1-1</f><v>0</v>") + Row("<f>1+1</f><v>2</v>")).Lines());
 

@@ -11,7 +11,7 @@ public class ArchitectureTests
     [Theory]
     [InlineData("Compound.Core", "Numerics Distributions Estimation Catalog Pricing")]
     [InlineData("Compound.Notebooks", "Data Scenarios Charts Papers Views Kernel")]
-    [InlineData("Compound.Cli", "Reports Commands")]
+    [InlineData("Compound.Cli", "Reports Jupyter Commands")]
     public void A_folder_uses_only_the_folders_before_it(string project, string order)
     {
         var (root, folders) = (Path.Combine(Root, "src", project), order.Split(' '));

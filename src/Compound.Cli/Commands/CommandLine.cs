@@ -21,6 +21,14 @@ internal static class CommandLine
         "A CSV, TSV, xlsx, xls, rda or rds file, or a data set's name."
     );
 
+    private static readonly string[] Switches =
+    [
+        Json.Name,
+        OpenCommand.NoBrowser,
+        OpenCommand.KernelOnly,
+        .. DataOptions.Switches,
+    ];
+
     public static int Run(string[] args, TextWriter output, TextWriter error)
     {
         (string, string)[] data = [.. DataOptions.Columns, .. DataOptions.Reading];
@@ -103,6 +111,16 @@ internal static class CommandLine
                 [],
                 NewCommand.Run
             ),
+            Define(
+                "open",
+                "Starts Jupyter in a folder of notebooks, with the kernel that they need. It overwrites none of your files.",
+                [("DIR?", "The folder, or a notebook in it. A new or empty folder gets the bundled notebooks.")],
+                [
+                    (OpenCommand.NoBrowser, "Prints the address, and opens no browser."),
+                    (OpenCommand.KernelOnly, "Only installs the kernel, and prints the folder to put on JUPYTER_PATH."),
+                ],
+                OpenCommand.Run
+            ),
         };
         try
         {
@@ -155,7 +173,7 @@ internal static class CommandLine
             var named = options.ToDictionary(
                 o => o.Name,
                 Option (o) =>
-                    o == Json || DataOptions.Switches.Contains(o.Name)
+                    Switches.Contains(o.Name)
                         ? new Option<bool>(o.Name) { Description = o.Help }
                         : new Option<string[]>(o.Name) { Description = o.Help, HelpName = "VALUE" }
             );

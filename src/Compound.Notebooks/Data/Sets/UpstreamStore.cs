@@ -18,10 +18,10 @@ internal sealed class UpstreamStore(
     public static UpstreamStore FromEnvironment() =>
         new(
             new Uri("https://raw.githubusercontent.com/"),
-            Variable("COMPOUND_DATA"),
-            Variable("COMPOUND_CACHE") ?? Path.Combine(UserCache(), "compound"),
+            Settings.DataFolder,
+            Settings.CacheFolder,
             new Downloader(TimeSpan.FromSeconds(60)) { Proxy = HttpClient.DefaultProxy },
-            Variable("COMPOUND_OFFLINE")?.ToLowerInvariant() is not (null or "0" or "false" or "no")
+            Settings.IsOffline
         );
 
     public bool Has(UpstreamFile file) =>
@@ -60,20 +60,6 @@ internal sealed class UpstreamStore(
 
         progress?.Report(1);
         return bytes;
-    }
-
-    private static string? Variable(string name) =>
-        Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
-
-    private static string UserCache()
-    {
-        const Environment.SpecialFolderOption AsIs = Environment.SpecialFolderOption.DoNotVerify;
-        if (OperatingSystem.IsWindows())
-            return Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, AsIs);
-        var home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, AsIs);
-        if (OperatingSystem.IsMacOS())
-            return Path.Combine(home, "Library", "Caches");
-        return Variable("XDG_CACHE_HOME") ?? (home.Length > 0 ? Path.Combine(home, ".cache") : Path.GetTempPath());
     }
 
     private static byte[]? Verified(string? folder, UpstreamFile file)

@@ -56,9 +56,11 @@ internal sealed record JupyterServer(string Name, string Program, params string[
         ];
         if (Environment.IsPrivilegedProcess)
             arguments.Add("--allow-root");
+
+        // Given a notebook, Jupyter opens a browser whatever it is told.
         if (!opensBrowser)
             arguments.Add("--no-browser");
-        if (notebook is not null)
+        else if (notebook is not null)
             arguments.Add(notebook);
         var start = new ProcessStartInfo(Program, arguments);
         start.Environment["JUPYTER_PATH"] = Environment.GetEnvironmentVariable("JUPYTER_PATH") is { Length: > 0 } theirs

@@ -3,7 +3,7 @@ namespace Compound;
 // The choice of grids, and their refinement until a figure settles.
 public sealed partial class FftSum
 {
-    private const int FirstCells = 1 << 11;
+    private const int UsualFirstCells = 1 << 11;
 
     /// <summary>A first grid that must show a narrow line is still so many times smaller than the largest.</summary>
     private const int MostFirstShare = 64;
@@ -14,6 +14,8 @@ public sealed partial class FftSum
 
     /// <summary>The spacing of the atoms; 0 if there is none but at 0, or they lie on no lattice.</summary>
     private double Span => span.Value;
+
+    private int FirstCells => effort.IsForDrawing ? FirstCellsToDraw : UsualFirstCells;
 
     private bool IsLattice => IsDiscrete && Span > 0;
 

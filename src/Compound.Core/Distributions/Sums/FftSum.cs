@@ -40,6 +40,7 @@ public sealed partial class FftSum : CompoundDistribution
         span = new(() => FromClaims(() => Discretisation.Span(summands.ClaimsWithAtoms)));
         blur = new(() => FromClaims(() => summands.FinestBlur));
         ranges = new(() => FromClaims(ChooseRanges));
+        bulkRange = new(() => GuessRange(TailBeyondBulk));
         allZero = new(() => FromClaims(() => summands.AllZero));
         rounding = new(() => 3e-13 * (summands.ClaimIsOnGrid ? 1 + summands.MeanCount : 1));
     }
@@ -68,13 +69,13 @@ public sealed partial class FftSum : CompoundDistribution
             return Claims.LogDensity(1) + Severity.LogDensityAt(x);
         if (x > Minimum && IsInLowerTail(x, LowerTail, AtFoot))
             return SettleLog($"The density at {x}", x, grid => grid.Density(x), 50);
-        var range = RangeFor(x);
+        var (range, unseen) = (RangeForPoint(x), UnseenDensity(x));
         return Log(
             Settle(
                 $"The density at {x}",
                 range,
                 grid => grid.Density(x),
-                Abs,
+                density => Max(Abs(density), unseen),
                 50,
                 300 * Rounding / range,
                 least: 0
@@ -232,15 +233,11 @@ public sealed partial class FftSum : CompoundDistribution
     internal override Distribution ForLikelihood() =>
         Severity is not IndependentLines ? LatticeSum.Of(this)
         : IsDiscrete ? this
-        : new FftSum(Claims, Severity, new Effort(Tolerance, FirstCells, ReadsLowerTail: false) { IsFixed = true });
-
-    internal override Distribution ForDrawing()
-    {
-        var cells = summands.MeanCount > 3000 ? 1 << 20 : 1 << 16;
-        return new FftSum(Claims, Severity.ForDrawing(), new Effort(3e-4, cells, ReadsLowerTail: false)).Named(
-            Expression
+        : new FftSum(
+            Claims,
+            Severity,
+            new Effort(Tolerance, UsualFirstCells, ReadsLowerTail: false) { IsFixed = true }
         );
-    }
 
     private protected override Tails TailsInside(double x)
     {
@@ -255,10 +252,11 @@ public sealed partial class FftSum : CompoundDistribution
         var isSmallLattice = IsLattice && CellsForAtoms(RangeFor(x)) <= 1 << 16;
         if (IsInLowerTail(x, isSmallLattice ? 0.5 : LowerTail))
             return Tails.FromLower(SettleLog($"The probability up to {x}", x, grid => grid.Cdf(x), 5));
-        static double Smaller(double survival) => Min(Abs(survival), Max(1 - survival, 1e-4));
+        var leastCdf = effort.IsForDrawing ? LowerTail : 1e-4;
+        double Smaller(double survival) => Min(Abs(survival), Max(1 - survival, leastCdf));
         var figure = Settle(
             $"The probability above {x}",
-            RangeFor(x),
+            RangeForPoint(x),
             grid => grid.Survival(x),
             Smaller,
             5,
@@ -335,16 +333,22 @@ public sealed partial class FftSum : CompoundDistribution
         return figure;
     }
 
-    private GridFigure UpperQuantile(string name, double tail)
+    // One large claim among ordinary ones is the first guess at a quantile.
+    private double GuessRange(double tail)
     {
-        // One large claim among ordinary ones is the first guess; coarse grids then correct the range.
         double Guess(Distribution claim, double count)
         {
             var large = claim.InverseSurvival(Clamp(tail / count, summands.ClaimIsOnGrid ? 1e-6 : 0, 0.5));
             return Max(large, 0) + count * Max(0, claim.LimitedMoment(large));
         }
 
-        var range = RangeFor(FromClaims(() => summands.Leaves.Sum(leaf => Guess(leaf.Claim, leaf.MeanCount))));
+        return RangeFor(FromClaims(() => summands.Leaves.Sum(leaf => Guess(leaf.Claim, leaf.MeanCount))));
+    }
+
+    private GridFigure UpperQuantile(string name, double tail)
+    {
+        // Coarse grids correct the guess.
+        var range = GuessRange(tail);
         for (var (tries, grown) = (0, false); tries < 200; tries++)
         {
             if (range == Infinity)
@@ -378,5 +382,8 @@ public sealed partial class FftSum : CompoundDistribution
     {
         /// <summary>Whether an amount's grid is the same for any parameters and is never refined, so that figures are smooth in them.</summary>
         public bool IsFixed { get; init; }
+
+        /// <summary>Whether figures need only look right in a chart.</summary>
+        public bool IsForDrawing { get; init; }
     }
 }

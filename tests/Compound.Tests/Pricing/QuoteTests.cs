@@ -41,15 +41,7 @@ public class QuoteTests
         var page = File.ReadAllText(folder["p.html"]);
         foreach (
             var part in (string[])
-                [
-                    "The data as read",
-                    "Verdict:",
-                    "average year",
-                    "95% range",
-                    "next-best",
-                    "<span>retention",
-                    "<span>limit",
-                ]
+                ["The data as read", "Verdict:", "average year", "95% range", "next-best", "retention = ", "limit = "]
         )
             Assert.Contains(part, page);
     }

@@ -120,7 +120,7 @@ internal static class TreatyViews
             :
             [
                 new Paragraph(
-                    "The models and the other terms stay as they are. The curve is the price at each retention, for the limit chosen."
+                    "Each move prices the treaty again. The curve is the price at each retention, for the limit chosen."
                 ),
                 new Sliders(SliderPanel.Of(WhatIf.Of(price))),
             ];

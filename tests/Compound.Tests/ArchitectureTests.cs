@@ -109,7 +109,8 @@ public class ArchitectureTests
     [Fact]
     public void The_manual_names_every_model()
     {
-        var manual = File.ReadAllText(Path.Combine(Root, "docs", "models.md"));
+        string[] pages = ["models.md", "builders.md", "formulas.md"];
+        var manual = string.Concat(pages.Select(page => File.ReadAllText(Path.Combine(Root, "docs", page))));
         Assert.All(Models.Names, name => Assert.Contains($"`{name}(", manual));
     }
 }

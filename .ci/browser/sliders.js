@@ -9,10 +9,16 @@ const tool = fileURLToPath(new URL('../../src/Compound.Cli/bin/Release/net10.0/c
 
 export const compound = (...args) => execFileSync('dotnet', [tool, ...args], { encoding: 'utf8', stdio: 'pipe' });
 
-/** Runs C# cells into a report, and returns its address. */
-export function reportOf(cells) {
+/** A folder that is removed when the process ends. */
+export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'what-ifs-'));
   process.on('exit', () => rmSync(folder, { recursive: true }));
+  return folder;
+}
+
+/** Runs C# cells into a report, and returns its address. */
+export function reportOf(cells) {
+  const folder = scratchFolder();
   const code = source => ({ cell_type: 'code', metadata: {}, source, outputs: [], execution_count: null });
   writeFileSync(join(folder, 'what-ifs.ipynb'), JSON.stringify({ nbformat: 4, nbformat_minor: 4, metadata: {}, cells: cells.map(code) }));
   compound('run', join(folder, 'what-ifs.ipynb'), '--out', folder);

@@ -9,12 +9,20 @@ export NUGET_PACKAGES=$work/empty-cache
 mkdir "$work/user"
 cd "$work/user"
 
+packages=("$feed"/*.nupkg)
+[ "${packages[*]##*/}" = "$(echo Compound.{Cli,Core,Notebooks}."$version".nupkg)" ]
+cp "$root/.ci/notices.cs" "$work"
+dotnet run "$work/notices.cs" -- "$work/clone" "${packages[@]}"
+
 dotnet tool install --tool-path tool Compound.Cli --version "$version" --source "$feed"
 tool/compound run
 [ "$(find reports -name '0*.html' | wc -l)" -eq "$(find "$root/notebooks" -maxdepth 1 -name '*.ipynb' | wc -l)" ]
 echo "PASS installed: the tool reports on its bundled notebooks"
 
 tool/compound new course
+grep -q 'GNU GENERAL PUBLIC LICENSE' course/lib/THIRD-PARTY-NOTICES.txt
+grep -q 'MIT License' course/lib/LICENSE.txt
+echo "PASS installed: a new folder's library has its notices"
 /usr/bin/python3 "$root/.ci/execute.py" course/00-start-here.ipynb
 
 /usr/bin/python3 - "$feed" "$version" <<'PYTHON'

@@ -22,7 +22,7 @@ internal static partial class LessonFolder
             .. Assemblies()
                 .Matches(File.ReadAllText(Path.Combine(Notebook.Bundled, SetUp)))
                 .Select(match => match.Value)
-                .Union(["Compound.Core.xml", "Compound.Notebooks.xml"])
+                .Union(["Compound.Core.xml", "Compound.Notebooks.xml", "LICENSE.txt", "THIRD-PARTY-NOTICES.txt"])
                 .Select(name => new BundledFile(Path.Combine(AppContext.BaseDirectory, name), Path.Combine(Lib, name)))
                 .Where(file => File.Exists(file.Source)),
         ];

@@ -13,12 +13,12 @@ internal static class PageWriter
     public static string Write(string title, string body)
     {
         var styles = Assets.Text("page.css");
-        var scripts = PageScripts.Html(PageScripts.NeedsOf(body));
+        var needs = PageScripts.NeedsOf(body);
         return $"""
             <!DOCTYPE html>
             <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
             <title>{HtmlWriter.Escape(title)}</title><link rel="icon" href="data:,"><style>{styles}</style></head>
-            <body>{body}{scripts}</body></html>
+            <body>{body}{PageNotices.Fold(needs)}{PageScripts.Html(needs)}</body></html>
 
             """;
     }

@@ -46,9 +46,10 @@ public static class View
 
     /// <summary>
     /// The HTML that styles and draws every fragment from <see cref="ToHtml"/>, whether it is on the page already or is added later. Put it
-    /// once in a page's body. It is a few megabytes, and needs no network.
+    /// once in a page's body. It is a few megabytes, and needs no network. It opens with a comment that gives the licences of
+    /// the libraries in it.
     /// </summary>
-    public static string Scripts => PageScripts.Html();
+    public static string Scripts => PageNotices.Comment + PageScripts.Html();
 
     /// <summary>A result as a fragment of HTML. Its charts, formulas and sliders work on a page that has <see cref="Scripts"/>.</summary>
     public static string ToHtml(object result) => HtmlWriter.Write(Blocks(result));

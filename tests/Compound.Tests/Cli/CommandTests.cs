@@ -107,5 +107,6 @@ public class CommandTests
         Assert.Equal(0, Tool("new", folder[""]).Status);
         Assert.Equal("mine", File.ReadAllText(mine));
         Assert.True(File.Exists(folder["07-your-own-claims.ipynb"]) && File.Exists(folder["lib/Compound.Core.dll"]));
+        Assert.Contains("Files: Plotly.NET.dll", File.ReadAllText(folder["lib/THIRD-PARTY-NOTICES.txt"]));
     }
 }

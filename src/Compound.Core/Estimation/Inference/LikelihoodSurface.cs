@@ -79,9 +79,6 @@ public sealed class LikelihoodSurface
         return copy;
     }
 
-    /// <summary>Adds a named point, such as a printed estimate.</summary>
-    public LikelihoodSurface Marking(string name, double across, double up) => WithPath(name, [(across, up)]);
-
     // The row is swept both ways, each refit starting from its neighbour's, so that one poor start leaves no stripe.
     private Solution?[] AlongRow(double up)
     {

@@ -68,7 +68,7 @@ internal static partial class LightWriter
 
     private static JsonNode Figure(GenericChart chart)
     {
-        var figure = JsonNode.Parse(Sketch.ToJson(chart))!;
+        var figure = JsonNode.Parse(GenericChart.toJson(chart))!;
         var layout = figure["layout"]!;
 
         // A user's own chart keeps its template's looks. Ours have none.
@@ -76,14 +76,11 @@ internal static partial class LightWriter
         {
             layout["font"] ??= new JsonObject { ["color"] = Ink };
             layout["height"] ??= Height;
-            figure["config"] = new JsonObject
-            {
-                ["responsive"] = true,
-                ["displaylogo"] = false,
-                ["typesetMath"] = false,
-            };
+            figure["config"] = new JsonObject { ["responsive"] = true, ["displaylogo"] = false };
         }
 
+        // Otherwise plotly.js hands a label with two dollar signs to JupyterLab's MathJax, and draws nothing.
+        figure["config"]!["typesetMath"] = false;
         return figure;
     }
 
@@ -94,10 +91,9 @@ internal static partial class LightWriter
             .Replace(html, declared =>
             {
                 var name = declared.Groups["name"].Value;
-                var json = figure[name]?.ToJsonString() ?? declared.Groups["json"].Value.Replace("<", "\\u003c");
-                return $"var {name} = {json};";
+                return $"var {name} = {figure[name]!.ToJsonString()};";
             });
 
-    [GeneratedRegex(@"var (?<name>data|layout|config) = (?<json>.*);")]
+    [GeneratedRegex(@"var (?<name>data|layout|config) = .*;")]
     private static partial Regex Declaration();
 }

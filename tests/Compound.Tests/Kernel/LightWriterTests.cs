@@ -25,6 +25,17 @@ public class LightWriterTests
     }
 
     [Fact]
+    public void An_own_chart_keeps_its_config_and_its_dollar_signs_stay_text()
+    {
+        var chart = Plotly.NET.CSharp.Chart.Point<double, double, string>([1.0], [2.0], Name: "$5 or $10");
+        var still = new Config();
+        still.SetProperty("staticPlot", true);
+        var html = Light(GenericChart.setConfig(still, chart));
+        var config = JsonNode.Parse(Regex.Match(html, "var config = (.*);").Groups[1].Value)!;
+        Assert.Equal((true, false), ((bool?)config["staticPlot"], (bool?)config["typesetMath"]));
+    }
+
+    [Fact]
     public void A_what_if_is_its_first_picture_and_figures_and_says_how_to_get_sliders()
     {
         var html = Light(WhatIf.Of(Models.Parse("exponential(rate=0.25)")));

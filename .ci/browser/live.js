@@ -36,6 +36,7 @@ async function viewsReadBare(page, charts) {
   assert.equal(await page.evaluate(() => typeof CompoundNotebooks), 'undefined', 'the scripts ran after all');
   const text = (await page.locator('.cn').allInnerTexts()).join('\n');
   assert.match(text, /^VaR 0\.995: [\d,.]+$/m);
+  assert.doesNotMatch(text, /Pin this curve/);
   assert.match(text, /^Verdict: \w+\. /m);
   const twoLines = await page.locator('.cn td:has(small)').allInnerTexts();
   assert.ok(twoLines.length > 0 && twoLines.every(cell => cell.includes('\n')), "a cell's second line ran into its first");

@@ -18,7 +18,7 @@ function whatIfPanel(whatIf, plot, describe) {
   // A notebook takes a letter typed in an output for one of its shortcuts.
   whatIf.dataset.lmSuppressShortcuts = 'true';
   whatIf.addEventListener('keydown', event => event.target.matches('input, textarea') && event.stopPropagation());
-  whatIf.querySelector('.cn-buttons')?.removeAttribute('hidden');
+  whatIf.querySelector('.cn-buttons')?.removeAttribute('style');
   pin?.addEventListener('click', pinner(whatIf, plot, curve, figures, describe));
 
   function atomAxisFor(dots) {

@@ -93,7 +93,10 @@ for (const model of models)
 await check('what-if: a slow question is dropped for the next', async () => {
   const field = law.getByLabel('model expression');
   const [slowWorker] = page.workers();
-  await field.fill('compound(poisson(lambda=1e7), lognormal(mu=0, sigma=1))');
+
+  // No model is slow on every machine, so the worker is made to spin on its next question.
+  await slowWorker.evaluate(() => { library = { Ask() { for (;;); } }; });
+  await field.fill('gamma(shape=2, rate=1)');
   await field.press('Enter');
   assertAgree(await type(law, 'model', layerAt(5)), evaluated(layerAt(5)));
   assert.ok(!page.workers().includes(slowWorker), 'the slow question was waited for');

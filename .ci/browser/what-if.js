@@ -96,10 +96,11 @@ await check('what-if: a slow question is dropped for the next', async () => {
 
   // No model is slow on every machine, so the worker is made to spin on its next question.
   await slowWorker.evaluate(() => { library = { Ask() { for (;;); } }; });
+  const ended = slowWorker.waitForEvent('close');
   await field.fill('gamma(shape=2, rate=1)');
   await field.press('Enter');
   assertAgree(await type(law, 'model', layerAt(5)), evaluated(layerAt(5)));
-  assert.ok(!page.workers().includes(slowWorker), 'the slow question was waited for');
+  await ended;
 });
 
 await check('what-if: a treaty answers as compound price does', async () => {

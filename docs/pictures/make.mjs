@@ -28,7 +28,7 @@ async function save(name, first, last) {
 compound('run', here('../../notebooks/04-exponentiated-composites.ipynb'), '--out', folder);
 await visit(pathToFileURL(join(folder, '04-exponentiated-composites.html')));
 const section = page.getByRole('heading', { name: 'One more parameter' });
-await save('lesson.png', section, section.locator('xpath=following::*[contains(@class, "cn-chart")][1]'));
+await save('lesson.png', section, page.getByText('The side enters only through'));
 
 await visit(reportOf([`
   var fires = Datasets.DanishDated().Amounts("loss").TruncatedAt(1);
@@ -42,5 +42,5 @@ const price = join(folder, 'price.html');
 const terms = ['--severity', 'gpd(from=10)', '--layer', '150 xs 50', '--reinstatements', '1,1'];
 compound('price', 'danish-dated', ...terms, '--out', price);
 await visit(pathToFileURL(price));
-await save('price.png', page.locator('h1'), page.locator('.cn-chart').first());
+await save('price.png', page.locator('h1'), page.getByText('Amounts are as recorded'));
 await browser.close();

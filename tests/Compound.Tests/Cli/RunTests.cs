@@ -96,7 +96,7 @@ public class RunTests
             );
             foreach (
                 Match command in Regex.Matches(
-                    shell,
+                    shell.Replace("\\\n", "", StringComparison.Ordinal),
                     @"^compound ((?:eval|fit|compare|price|data list|data export) ?[^#\n]*)",
                     RegexOptions.Multiline
                 )

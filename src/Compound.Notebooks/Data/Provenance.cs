@@ -15,6 +15,9 @@ internal sealed record Provenance(string Name, string Description)
     /// <summary>What the options and the whole file say about each column that stayed text.</summary>
     public IReadOnlyDictionary<string, Notation>? Notations { get; init; }
 
+    /// <summary>Whether its workbook counts days from 1904.</summary>
+    public bool CountsFrom1904 { get; init; }
+
     /// <summary>The table that this one was filtered from, and the column that was tested.</summary>
     public (DataFrame Frame, string Column)? FilteredFrom { get; init; }
 

@@ -107,5 +107,5 @@ public class SubtotalTests
         Assert.DoesNotContain(sample.Warnings, warning => warning.Contains("total"));
     }
 
-    private static ClaimsTable Table(string header, string rows) => Csv($"{header}\n{rows.Replace('|', '\n')}\n");
+    private static ClaimsTable Table(string header, string rows) => TestFiles.Table($"{header}|{rows}");
 }

@@ -9,6 +9,9 @@ internal static class TestFiles
     public static ClaimsTable Csv(string text, ReadOptions? options = null) =>
         Parse(Encoding.UTF8.GetBytes(text), options);
 
+    /// <summary>Reads CSV that has bars between its lines.</summary>
+    public static ClaimsTable Table(string rows) => Csv(rows.Replace('|', '\n') + "\n");
+
     public static ClaimsTable Parse(byte[] bytes, ReadOptions? options = null) =>
         ClaimsFile.Parse(bytes, "claims.csv", options);
 

@@ -63,6 +63,28 @@ public class WorkbookTests
             "never calculated"
         );
 
+    [Theory]
+    [InlineData("SUBTOTAL(109,B3:B4)", "", 2)]
+    [InlineData("MAX($B$3:$B$4)", "", 2)]
+    [InlineData("SUM(C3:C4)", "", 3)]
+    [InlineData("SUM(B3:B4)", "<v>9</v>", 3)]
+    public void A_row_of_formulas_over_their_own_columns_is_no_claim(string formula, string id, int claims)
+    {
+        var top = $"<row><c>{id}</c><c><f>{formula}</f><v>7</v></c></row>";
+        Assert.Equal(claims, Sheet(Header + top + Row("<v>5</v>") + Row("<v>7</v>")).Amounts("Paid").Size);
+    }
+
+    [Theory]
+    [InlineData("true", 2024)]
+    [InlineData("false", 2020)]
+    public void A_date_held_as_a_plain_number_counts_from_its_workbooks_year(string isFrom1904, int year)
+    {
+        const string Midsummer = "<row><c><v>44000</v></c><c><v>5</v></c></row>";
+        var table = Sheet(Header + Midsummer, settings: $"""<workbookPr date1904="{isFrom1904}"/>""");
+        var totals = table.Between("Paid", 0, 9).TotalBy(Period.Year, "Id", "Paid");
+        Assert.Equal($"period,claims,amount|{year},1,5", totals.Lines());
+    }
+
     [Fact]
     public void A_subtotal_beside_its_group_is_left_out()
     {
@@ -138,12 +160,12 @@ public class WorkbookTests
 
     private static string Row(string paid) => $"<row><c><v>1</v></c><c>{paid}</c></row>";
 
-    private static ClaimsTable Sheet(string rows, string space = Transitional) =>
+    private static ClaimsTable Sheet(string rows, string space = Transitional, string settings = "") =>
         Parse(
             Zip(
                 (
                     "xl/workbook.xml",
-                    $"""<workbook xmlns="{space}" xmlns:r="r"><sheets><sheet name="S" r:id="a"/></sheets></workbook>"""
+                    $"""<workbook xmlns="{space}" xmlns:r="r">{settings}<sheets><sheet name="S" r:id="a"/></sheets></workbook>"""
                 ),
                 (
                     "xl/_rels/workbook.xml.rels",

@@ -24,3 +24,10 @@ double_it <- compiler::cmpfun(function(x, by = 2) if (x > 0) x * by else sapply(
 place <- new.env()
 place$self <- place
 save(double_it, place, losses, sequence, codes, cells, tally, file = "workspace.rda", compress = FALSE)
+
+paid <- data.frame(year = c(2019, 2019, 2020, 2021), line = c("a", "b", "a", "b"), paid = c(1.5, 2, 4, 8))
+one_way <- addmargins(xtabs(paid ~ year, paid))
+two_way <- addmargins(xtabs(paid ~ year + line, paid))
+framed <- as.data.frame(one_way)
+named_total <- c(Partial = 1.5, Theft = 2, Total = 90)
+save(one_way, two_way, framed, named_total, file = "margins.rda")

@@ -108,6 +108,9 @@ internal sealed class HeaderFinder
         if (row > 0 && IsUnits(row))
             return false;
 
+        if (row == 0 && PandasHeadings.AreDefault(grid, row) && LacksValue(row))
+            return true;
+
         var (names, years, previous) = (0, 0, 0.0);
         for (var column = 0; column < kinds[row].Length; column++)
         {
@@ -123,6 +126,12 @@ internal sealed class HeaderFinder
 
         return names > 0 || years > 1;
     }
+
+    /// <summary>Whether a row has a name or a gap where the others have numbers or dates.</summary>
+    private bool LacksValue(int row) =>
+        Enumerable
+            .Range(0, kinds[row].Length)
+            .Any(column => usual[column] != CellKind.Text && Kind(row, column) < CellKind.Number);
 
     /// <summary>R's write.table gives its row numbers no heading, which leaves the header one cell short.</summary>
     private bool IsShortHeader(int row) => row == 0 && LacksIndexHeading(grid, row);

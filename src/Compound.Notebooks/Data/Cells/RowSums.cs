@@ -6,6 +6,8 @@ internal sealed class RowSums(CellGrid grid, int width, TotalLabels labels)
     /// <summary>Smaller whole numbers add up by chance, as counts and the claim numbers 1, 2, 3 do.</summary>
     private const double LeastTelling = 100;
 
+    private const double GreatestSmallCount = 20;
+
     // Recoveries can bring a sum down again, so a search goes on for this many rows, and to this multiple of the total.
     private const int LeastSearched = 50;
     private const double Overshoot = 10;
@@ -42,6 +44,10 @@ internal sealed class RowSums(CellGrid grid, int width, TotalLabels labels)
     }
 
     public bool HasTellingNumber(int row) => Numbers(row).Any(IsTelling);
+
+    /// <summary>Such counts equal the sum of a few others so often that even several matches say nothing.</summary>
+    public bool HasOnlySmallCounts(int row) =>
+        Numbers(row).All(number => !IsTelling(number) && Size(number) <= GreatestSmallCount);
 
     /// <summary>Whether each number of a row is under half the sum of the first rows alone.</summary>
     public bool FallsShort(int row, ReadOnlySpan<int> before)
@@ -147,19 +153,19 @@ internal sealed class RowSums(CellGrid grid, int width, TotalLabels labels)
     private static NumberReading Plus(NumberReading sum, NumberReading term) =>
         new(sum.Point + FiniteOrZero(term.Point), sum.Comma + FiniteOrZero(term.Comma));
 
-    private static double FiniteOrZero(double value) => double.IsFinite(value) ? value : 0;
+    public static double FiniteOrZero(double value) => double.IsFinite(value) ? value : 0;
 
     private static double Size(NumberReading number) =>
         double.MaxNumber(Math.Abs(number.Point), Math.Abs(number.Comma));
 
-    private static bool IsTelling(NumberReading number) =>
+    public static bool IsTelling(NumberReading number) =>
         !double.IsInteger(number.Point) || number.Point != number.Comma || Size(number) >= LeastTelling;
 
     private static bool AddsUp(NumberReading sum, NumberReading total, double rounding) =>
         AddsUp(sum.Point, total.Point, rounding) || AddsUp(sum.Comma, total.Comma, rounding);
 
     // A total of unrounded amounts is off by a few cents if shown to the cent, and by up to `rounding` if shown whole.
-    private static bool AddsUp(double sum, double total, double rounding)
+    public static bool AddsUp(double sum, double total, double rounding)
     {
         var size = Math.Abs(total);
         var cents = Math.Min(1e-5 * size, 0.1) + 1e-11 * size;

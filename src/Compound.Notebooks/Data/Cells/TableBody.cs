@@ -3,12 +3,12 @@ using System.Runtime.CompilerServices;
 namespace Compound.Notebooks;
 
 /// <summary>Picks the rows of data below a header, leaving out notes, repeated headers and totals, and saying so.</summary>
-internal sealed class TableBody(CellGrid grid, int header, int width, List<string> warnings)
+internal sealed class TableBody(CellGrid grid, int header, int width, SheetLayout layout, List<string> warnings)
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int[] Rows(int first)
     {
-        var notes = new List<int>();
+        var (notes, formulas) = (new List<int>(), new List<int>());
         var end = grid.Rows;
         while (end > first + 1 && IsFootnote(end - 1))
             notes.Add(--end);
@@ -23,16 +23,44 @@ internal sealed class TableBody(CellGrid grid, int header, int width, List<strin
                 continue;
             if (mayBeProse && IsNote(row))
                 notes.Add(row);
+            else if (layout.SummaryLines.Count > 0 && layout.SummaryLines.Contains(grid.Line(row)))
+                formulas.Add(row);
             else
                 rows[count++] = row;
         }
 
         var totals = new TotalRows(grid, width);
         count = totals.Remove(rows.AsSpan(0, count));
-        Report(totals.Found, lines => $"Left out {lines}, taken for totals rather than data.");
+        rows = count == rows.Length ? rows : rows[..count];
+        List<int> leftOut = [.. formulas, .. totals.Found];
+        rows = WithoutPlainSubtotals(rows, leftOut);
+        Report(leftOut, lines => $"Left out {lines}, taken for totals rather than data.");
         Report(totals.Doubtful, lines => $"Kept {lines} as data, despite signs of a total. Delete any total.");
         Report(notes, lines => $"Left out {lines}, taken for a note rather than data.");
-        return count == rows.Length ? rows : rows[..count];
+        return rows;
+    }
+
+    private int[] WithoutPlainSubtotals(int[] rows, List<int> totals)
+    {
+        var grandTotal = totals.Where(row => rows.Length > 0 && row > rows[^1]).DefaultIfEmpty(-1).Min();
+        if (
+            grandTotal < 0
+            || totals.Min() < grandTotal
+            || PlainSubtotals.Among(grid, rows, grandTotal) is not { } plain
+        )
+            return rows;
+        if (plain.Find() is { } subtotals)
+        {
+            totals.AddRange(subtotals);
+            return Array.FindAll(rows, row => !subtotals.Contains(row));
+        }
+
+        warnings.Add(
+            Prose.Of(
+                $"The rows add up to {plain.Times} times the total in row {grid.Line(grandTotal)}. Delete any subtotals."
+            )
+        );
+        return rows;
     }
 
     private void Report(List<int> rows, Func<string, string> sentence)

@@ -5,18 +5,20 @@ namespace Compound.Notebooks;
 /// <summary>Turns the cells of a text file or a sheet into a table.</summary>
 internal static class TableBuilder
 {
-    /// <summary>Builds the table. <paramref name="format"/> opens its description.</summary>
+    /// <summary>Builds the table. <paramref name="format"/> opens its description. Text has no <paramref name="sheet"/>.</summary>
     public static ClaimsTable Build(
         CellGrid grid,
         string format,
         Notation given,
         List<string> warnings,
-        bool isDelimited,
-        IReadOnlyList<MergedRange> merges
+        SheetLayout? sheet
     )
     {
         if (grid.Rows == 0)
             throw new InputException($"{grid.Name} is empty.");
+        var isDelimited = sheet is null;
+        var layout = sheet ?? new SheetLayout { Merges = PandasHeadings.Spans(grid) };
+        var merges = layout.Merges;
         var (header, first) = HeaderFinder.Find(grid);
         var stacked = StackedHeader.Around(grid, merges, header >= 0 ? header : first - 1);
         if (stacked is not null)
@@ -24,7 +26,7 @@ internal static class TableBuilder
         var shift = header >= 0 && isDelimited && HeaderFinder.LacksIndexHeading(grid, header) ? 1 : 0;
         var width =
             header >= 0 ? (isDelimited ? grid.Width(header) : grid.Extent(header)) + shift : UsualWidth(grid, first);
-        var rows = new TableBody(grid, header, width, warnings).Rows(first);
+        var rows = new TableBody(grid, header, width, layout, warnings).Rows(first);
         if (rows.Length == 0)
             throw new InputException($"{grid.Name} has no rows of data{(header < 0 ? "" : " below its header")}.");
         if (isDelimited)
@@ -33,13 +35,19 @@ internal static class TableBuilder
             width = Math.Max(width, rows.Max(grid.Extent));
         ReadLimits.Check(grid.Name, rows.Length, width);
 
+        if (header < 0 && PandasHeadings.MayBeFirstRow(grid, rows))
+            warnings.Add("The 0 in the first row was read as data. If it is a heading, as pandas writes, rename it.");
+
         var (kept, headings) = (new List<int>(), new List<string>());
         for (var column = shift; column < width; column++)
         {
             var heading = header < 0 ? "" : CellText.Show(grid[header, column - shift]);
             if (
                 !(stacked?.Names(column) ?? heading.Length > 0)
-                && (IsBlank(grid, rows, column) || (header >= 0 && column == 0 && IsIndex(grid, rows)))
+                && (
+                    IsBlank(grid, rows, column)
+                    || (header >= 0 && column == 0 && RowNumbers.AreFirstColumn(grid, rows, width, warnings))
+                )
             )
                 continue;
             kept.Add(column);
@@ -77,6 +85,7 @@ internal static class TableBuilder
             Warnings = [.. warnings],
             Lines = rows,
             Notations = pending,
+            CountsFrom1904 = layout.CountsFrom1904,
         };
         return new ClaimsTable(columns, source);
     }
@@ -218,17 +227,4 @@ internal static class TableBuilder
 
     private static bool IsBlank(CellGrid grid, int[] rows, int column) =>
         Array.TrueForAll(rows, row => grid[row, column].IsEmpty);
-
-    /// <summary>Whether the first column is the row numbers that R and pandas write.</summary>
-    private static bool IsIndex(CellGrid grid, int[] rows)
-    {
-        var start = NumberText.Parse(grid[rows[0], 0]).Point;
-        for (var i = 0; i < rows.Length; i++)
-        {
-            if (NumberText.Parse(grid[rows[i], 0]).Point != start + i)
-                return false;
-        }
-
-        return start is 0 or 1;
-    }
 }

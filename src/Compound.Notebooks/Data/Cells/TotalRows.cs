@@ -36,6 +36,9 @@ internal sealed class TotalRows(CellGrid grid, int width)
 
         if (rows.IsEmpty)
             return 0;
+        var statistics = new ClosingStatistics(grid, width, reader, sums).Count(rows);
+        Found.AddRange(rows[^statistics..]);
+        rows = rows[..^statistics];
         rows = rows[..RemoveThoseAfterTheirRows(rows, new Sweep(FootOf(rows), IsReversed: false))];
         if (!labels.Values.Any(label => label.Wording > Wording.KindOfClaim))
             return rows.Length;
@@ -132,7 +135,8 @@ internal sealed class TotalRows(CellGrid grid, int width)
         }
 
         votes.Totals++;
-        if (totalled > 1 || (isUnlike && look.Label.Wording > Wording.KindOfClaim))
+        var isNamed = look.Label.Wording > Wording.KindOfClaim;
+        if (isNamed ? totalled > 1 || isUnlike : totalled > 1 && !sums.HasOnlySmallCounts(row))
             votes.Firm++;
         return true;
     }
@@ -157,9 +161,10 @@ internal sealed class TotalRows(CellGrid grid, int width)
 
         // A total that was not brought up to date is still far larger than a claim.
         var isStale = label.Wording == Wording.Total && !sums.FallsShort(row, before);
-        if (IsFirstText(row, label.Column))
-            return isStale || isUnlike || label.Wording == Wording.Statistic;
-        if (isStale)
+        var opensRow = IsFirstText(row, label.Column);
+        if (opensRow && (isStale || isUnlike || label.Wording == Wording.Statistic))
+            return true;
+        if (isStale || (opensRow && label.Wording == Wording.MentionsTotal))
             doubtful.Add(row);
         return false;
     }

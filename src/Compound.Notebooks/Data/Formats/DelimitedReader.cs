@@ -32,7 +32,7 @@ internal static class DelimitedReader
         };
         var format = $"{layout} {encoding} text{(compression is null ? "" : $" ({compression})")}";
         var notation = new Notation(options.DecimalMark, options.Dates, DoubtsPoint: separator == ';');
-        return TableBuilder.Build(grid, format, notation, warnings, isDelimited: true, merges: []);
+        return TableBuilder.Build(grid, format, notation, warnings, sheet: null);
     }
 
     /// <summary>The separator that Excel's first line "sep=;" declares.</summary>

@@ -198,14 +198,19 @@ internal sealed class FrameColumn(DataFrameColumn column, Provenance source)
     }
 
     /// <summary>A date held as a number: 20200403, a spreadsheet's serial from 1927 to 2119, or a year.</summary>
-    private static DateTime? NumberedDate(double x, bool acceptsYears) =>
+    private DateTime? NumberedDate(double x, bool acceptsYears) =>
         x switch
         {
             >= 1e7 and < 1e8 when double.IsInteger(x) => DateText.Of((int)x / 10_000, (int)x / 100 % 100, (int)x % 100),
-            >= 10_000 and < 80_000 => DateTime.FromOADate(x),
+            >= 10_000 and < 80_000 => DateTime.FromOADate(
+                source.CountsFrom1904 ? x + SheetLayout.DaysFrom1900To1904 : x
+            ),
             >= 1000 and < 3000 when acceptsYears && double.IsInteger(x) => new DateTime((int)x, 1, 1),
             _ => null,
         };
+
+    /// <summary>The year from which a spreadsheet's serial counts its days.</summary>
+    public string SerialEpoch => source.CountsFrom1904 ? "1904" : "1900";
 
     public InputException Fault(int row, string what) =>
         source.Fault(row, $"{CellText.Quote(Text(row))} in the column {Quoted} {what}");

@@ -101,7 +101,7 @@ public static class PeriodTotals
     /// <summary>Says that a column's numbers were taken for dates, if any were.</summary>
     internal static string? SerialNotice(FrameColumn when) =>
         when.IsNumeric && Enumerable.Range(0, when.Length).Any(row => when.Number(row) is >= 10_000 and < 80_000)
-            ? $"The numbers in {when.Quoted} were taken for spreadsheet dates, counted in days from 1900."
+            ? $"The numbers in {when.Quoted} were taken for spreadsheet dates, counted in days from {when.SerialEpoch}."
             : null;
 
     private static string Label(Period period, int year, int part) =>

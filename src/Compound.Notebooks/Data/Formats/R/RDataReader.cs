@@ -42,6 +42,7 @@ internal static class RDataReader
                 );
         }
 
+        columns = RMargin.Remove(columns, RowNames(value!)?.LastOrDefault(), warnings);
         var what = key.Length == 0 ? "an R object" : $"the object {CellText.Quote(key)} of an R data file";
         return new ClaimsTable(
             columns,

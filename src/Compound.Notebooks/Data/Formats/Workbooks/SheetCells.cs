@@ -3,18 +3,19 @@ using System.Globalization;
 namespace Compound.Notebooks;
 
 /// <summary>Gathers the scattered cells of a sheet into a grid, row by row.</summary>
-internal sealed class SheetCells(string name)
+internal sealed class SheetCells(string name, bool countsFrom1904 = false)
 {
     private object?[] row = new object?[16];
     private int width,
         line;
+    private int summaries;
     private bool isHidden;
     private (int Count, int FirstLine) hidden,
         uncalculated;
 
     public CellGrid Grid { get; } = new(name, new byte[4096]);
 
-    public List<MergedRange> Merges { get; } = [];
+    public SheetLayout Layout { get; } = new() { CountsFrom1904 = countsFrom1904 };
 
     /// <summary>Whether a column looks as if it held formulas with no results, where that cannot be known.</summary>
     public bool MayLackResults { get; set; }
@@ -35,6 +36,13 @@ internal sealed class SheetCells(string name)
 
         row[column] = value;
         width = Math.Max(width, column + 1);
+    }
+
+    /// <summary>Puts in the result of a formula over its own column.</summary>
+    public void AddSummary(int line, int column, object? value, bool isHidden)
+    {
+        Add(line, column, value, isHidden);
+        summaries += value is double or DateTime ? 1 : 0;
     }
 
     /// <summary>Puts in a formula whose result the file lacks. It stays text, and so fails where a number is needed.</summary>
@@ -65,8 +73,10 @@ internal sealed class SheetCells(string name)
         Grid.EndRow(line);
         if (isHidden)
             Note(ref hidden);
+        if (summaries > 0 && summaries == row.Count(value => value is double or DateTime))
+            Layout.SummaryLines.Add(line);
         Array.Clear(row, 0, width);
-        width = 0;
+        (width, summaries) = (0, 0);
     }
 
     public IEnumerable<string> Warnings()

@@ -50,8 +50,7 @@ internal static class WorkbookReader
             $"the sheet {sheet} of an {kind} workbook",
             new Notation(options.DecimalMark, options.Dates),
             warnings,
-            isDelimited: false,
-            cells.Merges
+            cells.Layout
         );
     }
 

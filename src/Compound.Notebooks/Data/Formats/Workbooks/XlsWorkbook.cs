@@ -72,7 +72,9 @@ internal sealed class XlsWorkbook : IWorkbook
         // xlwt gives every formula the empty text for its result, and the reader does not say which cells are formulas.
         cells.MayLackResults = isEmptyText.Contains(true);
         foreach (var range in reader.MergeCells ?? [])
-            cells.Merges.Add(new MergedRange(range.FromRow + 1, range.ToRow + 1, range.FromColumn, range.ToColumn));
+            cells.Layout.Merges.Add(
+                new MergedRange(range.FromRow + 1, range.ToRow + 1, range.FromColumn, range.ToColumn)
+            );
         return cells;
     }
 

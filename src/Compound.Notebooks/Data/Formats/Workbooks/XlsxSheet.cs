@@ -63,13 +63,13 @@ internal sealed partial class XlsxSheet(XmlReader xml, XlsxValues values, SheetC
 
     /// <summary>A function of a range within one column, such as SUM(B2:B7).</summary>
     [GeneratedRegex(
-        @"(?i)^=?(?:SUM|SUBTOTAL|AVERAGE|MEDIAN|COUNT|MIN|MAX)\((?:\d+,)?\$?([A-Z]{1,3})\$?\d+:\$?\1\$?\d+\)$",
+        @"(?i)^=?(?:SUM|SUBTOTAL|AVERAGE|MEDIAN|COUNTA?|MIN|MAX|STDEV)\((?:\d+,)?\$?([A-Z]{1,3})\$?\d+:\$?\1\$?\d+\)$",
         RegexOptions.CultureInvariant
     )]
     private static partial Regex Summary();
 
     private void Merge((int Line, int Column) first, (int Line, int Column) last) =>
-        cells.Merges.Add(new MergedRange(first.Line, last.Line, first.Column, last.Column));
+        cells.Layout.Merges.Add(new MergedRange(first.Line, last.Line, first.Column, last.Column));
 
     private void StartRow()
     {
@@ -112,6 +112,8 @@ internal sealed partial class XlsxSheet(XmlReader xml, XlsxValues values, SheetC
 
         if (formula is not null && type != "inlineStr" && !HasResult(stored, type))
             AddUncalculated(formula);
+        else if (!string.IsNullOrEmpty(stored) && formula is not null && SummarisesItsColumn(formula))
+            cells.AddSummary(line, column, values.Of(stored, type, style), isHidden);
         else if (!string.IsNullOrEmpty(stored))
             cells.Add(line, column, values.Of(stored, type, style), isHidden);
     }
@@ -124,14 +126,14 @@ internal sealed partial class XlsxSheet(XmlReader xml, XlsxValues values, SheetC
         return !placeholders.Contains(column);
     }
 
+    private bool SummarisesItsColumn(string formula) =>
+        Summary().Match(formula) is { Success: true } summary && Position(summary.Groups[1].ValueSpan).Column == column;
+
     /// <summary>A total of its own column would be left out anyway, so it does no harm that it has no value.</summary>
     private void AddUncalculated(string formula)
     {
         var isTotal =
-            formula.StartsWith("SUBTOTAL(", StringComparison.OrdinalIgnoreCase)
-            || (
-                Summary().Match(formula) is { Success: true } sum && Position(sum.Groups[1].ValueSpan).Column == column
-            );
+            formula.StartsWith("SUBTOTAL(", StringComparison.OrdinalIgnoreCase) || SummarisesItsColumn(formula);
         if (!isTotal)
             cells.AddUncalculated(line, column, formula.Length > 0 ? formula.TrimStart('=') : "…", isHidden);
     }

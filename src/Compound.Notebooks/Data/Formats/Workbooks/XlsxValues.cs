@@ -7,8 +7,6 @@ namespace Compound.Notebooks;
 /// <summary>Gives the text stored in an xlsx cell its meaning, by the workbook's strings, styles and calendar.</summary>
 internal sealed partial class XlsxValues(List<string> sharedStrings, NumberMeaning[] styles, bool countsFrom1904)
 {
-    private const int DaysFrom1900To1904 = 1462;
-
     /// <summary>Excel counts a 29 February 1900, so the days before it are one out.</summary>
     private const int FalseLeapDay = 60;
 
@@ -67,7 +65,7 @@ internal sealed partial class XlsxValues(List<string> sharedStrings, NumberMeani
         if (!isStyled || styles[index] == NumberMeaning.Number)
             return number;
         var serial =
-            countsFrom1904 ? number + DaysFrom1900To1904
+            countsFrom1904 ? number + SheetLayout.DaysFrom1900To1904
             : number is >= 0 and < FalseLeapDay ? number + 1
             : number;
         if (serial is <= LeastSerial or >= GreatestSerial + 1)

@@ -15,6 +15,7 @@ internal sealed class XlsxWorkbook : IWorkbook
     private readonly string?[] sheetPaths;
     private readonly XlsxValues values;
     private readonly bool awaitsCalculation;
+    private readonly bool countsFrom1904;
 
     public XlsxWorkbook(ZipPackage package, string name)
     {
@@ -25,10 +26,11 @@ internal sealed class XlsxWorkbook : IWorkbook
         Sheets = sheets.ConvertAll(sheet => (Value(sheet, "name") ?? "", Value(sheet, "state") is null or "visible"));
         sheetPaths = [.. sheets.Select(sheet => parts.Find(part => part.Id == Value(sheet, "id"))?.Path)];
         awaitsCalculation = Children(book, "calcPr").Any(settings => IsTrue(Value(settings, "fullCalcOnLoad")));
+        countsFrom1904 = Children(book, "workbookPr").Any(settings => IsTrue(Value(settings, "date1904")));
         values = new XlsxValues(
             SharedStrings(PathOf(parts, "sharedStrings") ?? "xl/sharedStrings.xml"),
             Styles(PathOf(parts, "styles") ?? "xl/styles.xml"),
-            Children(book, "workbookPr").Any(settings => IsTrue(Value(settings, "date1904")))
+            countsFrom1904
         );
     }
 
@@ -62,7 +64,7 @@ internal sealed class XlsxWorkbook : IWorkbook
     private XlsxSheet ReadSheet(string path, int mostRows, HashSet<int> placeholders)
     {
         using var xml = Open(path);
-        var sheet = new XlsxSheet(xml, values, new SheetCells(name), placeholders);
+        var sheet = new XlsxSheet(xml, values, new SheetCells(name, countsFrom1904), placeholders);
         sheet.Read(mostRows);
         return sheet;
     }

@@ -24,19 +24,11 @@ internal static class RunCommand
         // Among others, a notebook in another language fails alone.
         if (notebooks is [{ ForeignLanguage: { } language } only])
             throw language.Refusal(only.FileName);
-        foreach (
-            var clash in notebooks
-                .Select(n => n.Name)
-                .Append("index")
-                .CountBy(name => name, StringComparer.OrdinalIgnoreCase)
-                .Where(name => name.Value > 1)
-        )
-            throw new InputException(
-                $"Two reports would both be {clash.Key}.html. Rename a notebook, or run them into different folders."
-            );
+        RefuseClashes(notebooks);
         notebooks = Parameters.Apply(notebooks, call.Options.All("--set"));
         var root = Directory.CreateDirectory(folder).FullName;
         var addresses = new Addresses(root, notebooks);
+        var reports = new ReportFolder(addresses);
 
         List<Outcome> outcomes = [];
         foreach (var (i, notebook) in notebooks.Index())
@@ -51,16 +43,7 @@ internal static class RunCommand
                 call.Error.WriteLine($"compound: {notebook.FileName}, {warning}");
             if (outcome.Failure is { } failure)
                 call.Error.WriteLine($"compound: {notebook.FileName}, {failure}");
-            else
-                AtomicFile.WriteText(
-                    Path.Combine(root, notebook.Name + ".html"),
-                    ReportWriter.Write(
-                        outcome,
-                        addresses,
-                        notebooks.ElementAtOrDefault(i - 1),
-                        notebooks.ElementAtOrDefault(i + 1)
-                    )
-                );
+            reports.Add(outcome);
             call.Output.WriteLine(
                 Prose.Of(
                     $"[{i + 1}/{notebooks.Length}] {notebook.Name}: {(outcome.Failure is null ? "done" : "failed")} in {clock.Elapsed.TotalSeconds:F1} s"
@@ -72,12 +55,22 @@ internal static class RunCommand
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         }
 
-        AtomicFile.WriteText(
-            Path.Combine(root, "index.html"),
-            IndexWriter.Write(outcomes, addresses, name => File.Exists(Path.Combine(root, name + ".html")))
-        );
+        AtomicFile.WriteText(Path.Combine(root, "index.html"), IndexWriter.Write(outcomes, addresses, reports.Has));
         call.Output.WriteLine($"Wrote {Path.Combine(folder, "index.html")}");
         return outcomes.Exists(outcome => outcome.Failure is not null) ? 1 : 0;
+    }
+
+    private static void RefuseClashes(Notebook[] notebooks)
+    {
+        foreach (var (name, uses) in notebooks.CountBy(notebook => notebook.Name, StringComparer.OrdinalIgnoreCase))
+        {
+            if (name.Equals("index", StringComparison.OrdinalIgnoreCase))
+                throw new InputException($"index.html is the list of the reports, so rename the notebook {name}.");
+            if (uses > 1)
+                throw new InputException(
+                    $"Two reports would both be {name}.html. Rename a notebook, or run them into different folders."
+                );
+        }
     }
 
     private static IEnumerable<string> Files(string path) =>

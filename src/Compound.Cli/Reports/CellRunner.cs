@@ -37,7 +37,7 @@ internal sealed class CellRunner(CompositeKernel kernel, Transcript transcript, 
         }
 
         if (clock is not null)
-            transcript.Add(OutputWriter.Text(Prose.Of($"Wall time: {clock.Elapsed.TotalMilliseconds:0.#}ms\n")));
+            transcript.Add(OutputWriter.Text(Prose.Of($"Wall time: {clock.Elapsed.TotalMilliseconds:0.#}ms")));
     }
 
     private async Task RunSection(Script.Section section, Cell cell)

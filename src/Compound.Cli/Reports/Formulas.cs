@@ -54,6 +54,13 @@ internal sealed partial class Formulas
             ? formulas.PutBack(HtmlWriter.Escape(formulas.Rest))
             : ToHtml(latex, isDisplay: true);
 
+    /// <summary>Plain text, such as a title, with its formulas drawn.</summary>
+    public static string TextToHtml(string text)
+    {
+        var formulas = OfMarkdown(text, text);
+        return formulas.PutBack(HtmlWriter.Escape(formulas.Rest));
+    }
+
     public string PutBack(string html) => Fill(html, formula => formula.Html);
 
     /// <summary>Puts the formulas back as they were typed, where only text can stand.</summary>

@@ -12,9 +12,9 @@ internal static class IndexWriter
         + "wrong or is of something else. A study is not repeatable where simulating its stated design gives other figures. A near "
         + "miss is harmless and has a known cause. Each notebook gives the reasons under its tables.";
 
-    public static string Write(IReadOnlyList<Outcome> outcomes, Addresses addresses, Func<string, bool> hasReport)
+    public static string Write(IReadOnlyList<Outcome> outcomes, Addresses addresses, Func<Notebook, bool> hasReport)
     {
-        var entries = outcomes.Select(outcome => Entry(outcome, addresses, hasReport(outcome.Notebook.Name)));
+        var entries = outcomes.Select(outcome => Entry(outcome, addresses, hasReport(outcome.Notebook)));
 
         // A table that is checked twice counts once.
         var papers = outcomes
@@ -33,11 +33,14 @@ internal static class IndexWriter
 
     private static string Entry(Outcome outcome, Addresses addresses, bool hasReport)
     {
-        var title = HtmlWriter.Escape(outcome.Notebook.Title);
-        var link = hasReport ? $"<a href=\"{Addresses.OfReport(outcome.Notebook.Path)}\">{title}</a>" : title;
+        var title = Formulas.TextToHtml(outcome.Notebook.Title);
+        var report = Addresses.OfReport(outcome.Notebook.Path);
+        var link = hasReport ? $"<a href=\"{report}\">{title}</a>" : title;
         var html = $"<h3>{link}</h3>";
         if (outcome.Notebook.Opening is { } opening)
-            html += MarkdownWriter.ToHtml(opening.Source, addresses.From(outcome.Notebook, opening));
+            html += MarkdownWriter
+                .ToHtml(opening.Source, addresses.From(outcome.Notebook, opening))
+                .Replace("<a href=\"#", $"<a href=\"{report}#");
         if (outcome.Failure is { } failure)
             html += OutputWriter.Warning(
                 $"This run failed at {failure}{(hasReport ? " The link is to an earlier report." : "")}"

@@ -23,6 +23,7 @@ internal sealed record Language(string Name)
             "r" or "ir" => new("R"),
             "julia" => new("Julia"),
             "mermaid" => new("Mermaid"),
+            "value" => new("the value kernel"),
             "http" => new("HTTP"),
             var other when other.Split('-')[0] is ("sql" or "kql") and var query => new(query.ToUpperInvariant()),
             _ => null,

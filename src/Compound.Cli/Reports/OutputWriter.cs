@@ -8,6 +8,8 @@ internal static partial class OutputWriter
 {
     private const string TextStart = "<pre class=\"output\">";
     private const string TextEnd = "</pre>";
+    private const string ConsoleStart = TextStart + "<samp>";
+    private const string ConsoleEnd = "</samp>" + TextEnd;
 
     public static string Write(MimeBundle output, Addresses addresses)
     {
@@ -22,7 +24,7 @@ internal static partial class OutputWriter
         if (output.TryGetValue("text/plain", out var text))
             return Text(text);
         if (output.Keys.FirstOrDefault(type => TextType().IsMatch(type)) is { } readable)
-            return Text(output[readable] + "\n");
+            return Text(output[readable]);
         return output.Count == 0
             ? ""
             : Warning($"This output of type {output.Keys.First()} cannot be shown in a report.");
@@ -31,12 +33,17 @@ internal static partial class OutputWriter
     /// <summary>HTML that code asked for is trusted, as it is in the notebook that ran the code.</summary>
     public static string Html(string html, Addresses addresses) => addresses.Resolve(html);
 
-    public static string Text(string text) => TextStart + HtmlWriter.Escape(TerminalCode().Replace(text, "")) + TextEnd;
+    public static string Text(string text) => TextStart + Escaped(text) + TextEnd;
+
+    public static string Console(string text) => ConsoleStart + Escaped(text) + ConsoleEnd;
 
     public static string Warning(string text) => HtmlWriter.Write([new Paragraph(text, "warning")]);
 
     /// <summary>The console's output comes in pieces, which make one block.</summary>
-    public static string Join(IEnumerable<string> outputs) => string.Concat(outputs).Replace(TextEnd + TextStart, "");
+    public static string Join(IEnumerable<string> outputs) =>
+        string.Concat(outputs).Replace(ConsoleEnd + ConsoleStart, "");
+
+    private static string Escaped(string text) => HtmlWriter.Escape(TerminalCode().Replace(text, ""));
 
     [GeneratedRegex(@"^text/|[/+](json|xml)$")]
     private static partial Regex TextType();

@@ -39,7 +39,7 @@ internal sealed partial class ReportWriter
     private static string Link(Notebook? notebook, string relation, Func<string, string> label) =>
         notebook is null
             ? ""
-            : $"<a rel=\"{relation}\" href=\"{Addresses.OfReport(notebook.Path)}\">{HtmlWriter.Escape(label(notebook.Title))}</a>";
+            : $"<a rel=\"{relation}\" href=\"{Addresses.OfReport(notebook.Path)}\">{Formulas.TextToHtml(label(notebook.Title))}</a>";
 
     private static string Footer(Outcome outcome)
     {

@@ -32,7 +32,9 @@ internal sealed class Transcript
             return;
         Shown.AddRange(display.Value is IEnumerable<CheckedTable> many ? many : (IEnumerable<object>)[display.Value]);
         var forms = display.FormattedValues.Select(value => KeyValuePair.Create(value.MimeType, value.Value));
-        var html = OutputWriter.Write(new MimeBundle(forms), addresses);
+        var html = display is StandardOutputValueProduced or StandardErrorValueProduced
+            ? OutputWriter.Console(string.Concat(forms.Select(form => form.Value)))
+            : OutputWriter.Write(new MimeBundle(forms), addresses);
         if (display.ValueId is { } id && !placeOfDisplay.TryAdd(id, outputs.Count))
             outputs[placeOfDisplay[id]] = outputs[placeOfDisplay[id]] with { Html = html };
         else

@@ -49,7 +49,7 @@ public sealed class OwnCodeTests : IDisposable
         var ours = isTodays ? File.ReadAllText(Path.Combine(Notebook.Bundled, "setup.dib")) : FirstSetUp;
         folder.Write("start.dib", $"#!csharp\nvar before = 6;\n{ours}\nvar after = 7;\nConsole.Write(before * after);");
         var shown = folder.Shown("#!import start.dib");
-        Assert.StartsWith("<main><pre class=\"output\">42</pre>\n<nav", shown);
+        Assert.StartsWith("<main><pre class=\"output\"><samp>42</samp></pre>\n<nav", shown);
     }
 
     [Fact]

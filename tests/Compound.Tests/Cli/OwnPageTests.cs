@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using Compound.Cli.Reports;
 using static Compound.Tests.Cli.NotebookFolder;
 
@@ -95,7 +96,7 @@ public sealed class OwnPageTests : IDisposable
             ("text/markdown", "**m**", "<strong>m</strong>"),
             ("text/latex", "So \\(x<1\\) <b>", "So <span class=\"cn-math\">x&lt;1</span> &lt;b&gt;"),
             ("text/plain", "\e[31m<b>\e[0m", ">&lt;b&gt;</pre>"),
-            ("application/json", "[1]", ">[1]\n</pre>"),
+            ("application/json", "[1]", ">[1]</pre>"),
             ("application/pdf", "JVBE", "application/pdf cannot be shown"),
         ];
         foreach (var (i, best) in forms.Index())
@@ -118,6 +119,34 @@ public sealed class OwnPageTests : IDisposable
         Assert.Contains(Embedded, shown);
         Assert.Matches("(?s)cn-display\">x\\^2<.*>late<.*&lt;between&gt;", shown);
         Assert.DoesNotContain("early", shown);
+    }
+
+    [Fact]
+    public void Displayed_texts_stand_apart_and_the_consoles_pieces_join()
+    {
+        var shown = folder.Shown("display(\"12\"); Console.Write(3); Console.Write(4); \"56\"");
+        var blocks = Regex.Matches(shown, "<pre class=\"output\">(?:<samp>)?([^<]*)");
+        Assert.Equal(["12", "34", "56"], blocks.Select(block => block.Groups[1].Value));
+    }
+
+    [Fact]
+    public void Links_pass_over_a_notebook_that_failed_and_the_index_draws_titles()
+    {
+        folder.WriteNotebook(
+            "a.ipynb",
+            [Cell("markdown", "# The $\\alpha$ <of> it\n\nSee [below](#Part).\n\n## Part")]
+        );
+        folder.WriteNotebook("b.ipynb", ["missing"]);
+        folder.WriteNotebook("c.ipynb", ["1"]);
+        Assert.Equal(1, Tool("run", folder[""], "--out", folder["out"]).Status);
+        string Page(string name) => File.ReadAllText(folder[$"out/{name}.html"]);
+        Assert.Contains("rel=\"next\" href=\"c.html\"", Page("a"));
+        Assert.Contains("rel=\"prev\" href=\"a.html\"", Page("c"));
+        Assert.Matches(
+            @"<h3><a href=""a.html"">The <span class=""cn-math[^>]*>\\alpha</span> &lt;of&gt; it",
+            Page("index")
+        );
+        Assert.Contains("href=\"a.html#Part\"", Page("index"));
     }
 
     [Fact]

@@ -110,6 +110,23 @@ public class TreatyTests
         );
     }
 
+    [Theory]
+    [InlineData(1e7)]
+    [InlineData(1e9)]
+    [InlineData(1e12)]
+    public void A_small_aggregate_deductible_is_resolved_under_a_huge_limit(double limit)
+    {
+        // Every claim is at least 100, so two of them use up the deductible. Four at the limit are too rare to matter.
+        const double Deductible = 150;
+        static double Limited(double x) => 600 - 500 * Math.Pow(100 / x, 0.2);
+        var (none, one) = (Math.Exp(-2), 2 * Math.Exp(-2));
+        var deducted = one * Limited(Deductible) + (1 - none - one) * Deductible;
+        var treaty = new Treaty(limit, retention: 0).WithAggregateDeductible(Deductible).WithReinstatements(1, 0.5);
+        var price = treaty.Price(Models.Parse("poisson(lambda=2)"), Models.Parse("single-pareto(shape=1.2, from=100)"));
+        Close(2 * Limited(limit) - deducted, price.ExpectedRecoveries, FftSum.Tolerance);
+        Assert.Empty(price.AccuracyWarnings);
+    }
+
     [Fact]
     public void What_is_kept_is_finite_under_an_unlimited_layer_on_an_infinite_mean()
     {

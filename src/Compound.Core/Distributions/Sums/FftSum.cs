@@ -219,10 +219,15 @@ public sealed partial class FftSum : CompoundDistribution
         if (lower < Minimum)
             return Min(upper, Minimum) - lower + LayerMean(Minimum, upper);
         var top = upper >= Maximum ? lower : upper;
+
+        // A grid that reaches the top of a very wide layer cannot resolve its foot, which then gets its own.
+        const double WidestOnOneGrid = 256;
+        var isWide = lower > Max(Minimum, 0) && top > WidestOnOneGrid * lower;
+        double? upToFoot = isWide ? LimitedMeanAtFoot(lower) : null;
         return Settle(
             $"The mean payment from {lower} to {upper}",
             RangeFor(top),
-            grid => (upper >= Maximum ? Mean : grid.LimitedMean(upper)) - grid.LimitedMean(lower),
+            grid => (upper >= Maximum ? Mean : grid.LimitedMean(upper)) - (upToFoot ?? grid.LimitedMean(lower)),
             Abs,
             1,
             Rounding * Min(Abs(top), Size(Mean)),
@@ -293,6 +298,10 @@ public sealed partial class FftSum : CompoundDistribution
         shortfalls.Check($"The moment of order {order} above {lower}", figure);
         return figure.Value;
     }
+
+    // By way of the stop-loss premium where there is one, so that the error is small beside what lies above the foot.
+    private double LimitedMeanAtFoot(double foot) =>
+        Mean < Infinity ? Mean - LayerMean(foot, Infinity) : LimitedMoment(foot);
 
     private (double Value, double Size) ExpectationOnGrid(Func<double, double> g, double lower, double top)
     {

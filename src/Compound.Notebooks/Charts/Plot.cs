@@ -138,8 +138,7 @@ public static partial class Plot
             : new Empirical(sample).AddTo(sketch, stretch, laws.Any(law => !law.IsDiscrete && law.Mass(0) > 0));
         foreach (var (i, (name, law)) in Named(laws).Index())
         {
-            var grid = stretch.GridFor(law, Resolution);
-            double[] heights = [.. grid.Select(x => stretch.Height(law, x))];
+            var (grid, heights) = new DensityCurve(law, stretch).On(stretch.GridFor(law, Resolution));
             top = Math.Max(top, Top(law, stretch, heights));
             if (law.IsDiscrete && grid.Length <= 70)
                 sketch.Points(name, grid, heights, i, joined: grid.All(x => x == Math.Floor(x)));

@@ -14,6 +14,14 @@ internal sealed record LawPicture(Curve Curve, Stretch Stretch)
             _ => Stretch.DensityTitle(law.IsDiscrete),
         };
 
+    /// <summary>The law at the points that it needs.</summary>
+    public Drawing Draw(Distribution law, int leastPoints)
+    {
+        var grid = Stretch.GridFor(law, leastPoints);
+        return Curve == Curve.Density ? DrawingOf(law, new DensityCurve(law, Stretch).On(grid)) : Draw(law, grid);
+    }
+
+    /// <summary>The law at just these points.</summary>
     public Drawing Draw(Distribution law, double[] grid)
     {
         Func<double, double> height = Curve switch
@@ -22,7 +30,7 @@ internal sealed record LawPicture(Curve Curve, Stretch Stretch)
             Curve.Survival => law.Survival,
             _ => x => Stretch.Height(law, x),
         };
-        return new Drawing(Dots.Of(grid, height), TitleFor(law), Stretch) { IsDotted = grid.Length <= MostDots };
+        return DrawingOf(law, Dots.Of(grid, height));
     }
 
     /// <summary>The atoms that a density leaves out.</summary>
@@ -40,6 +48,9 @@ internal sealed record LawPicture(Curve Curve, Stretch Stretch)
         var isMostlyAtLimit = !law.IsDiscrete && double.IsFinite(law.Maximum) && law.Mass(law.Maximum) > 0.5;
         return this with { Stretch = showsBoth || isMostlyAtLimit ? both : own };
     }
+
+    private Drawing DrawingOf(Distribution law, Dots points) =>
+        new(points, TitleFor(law), Stretch) { IsDotted = points.X.Length <= MostDots };
 
     // A law is lost if much of it lies outside, or nearly all that is inside lies in one sliver. An atom at either end is a dot, and is not lost.
     private bool Shows(Distribution law)

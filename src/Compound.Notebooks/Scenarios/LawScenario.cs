@@ -53,17 +53,20 @@ internal sealed record LawScenario(
 
     public override Answer Draw() => Draw(Law().ForDrawing());
 
-    private Distribution Law() => Slider.Move(ExpressionParser.Parse(Fields[0].Text, []), Slider.ValuesOf(Sliders));
+    // A prefix can depend on whether a part is a count, which the text alone does not say. Only then is the law built twice.
+    private Distribution Law()
+    {
+        var model = ExpressionParser.Parse(Fields[0].Text, []);
+        var values = Slider.ValuesOf(Sliders);
+        var hasEveryName = model.Parameters.Select(parameter => parameter.Name).ToHashSet().IsSupersetOf(values.Keys);
+        return Slider.Move(hasEveryName ? model : Models.Create(model).Expression, values);
+    }
 
     // Within the author's ranges the axis stays still, or a curve that only changes scale would seem not to move.
     private Answer Draw(Distribution law)
     {
         var isForeseen = IsAsWritten && Sliders.All(slider => slider.Covers(slider.Value));
         var picture = isForeseen ? Picture : Picture.Showing(law);
-        return new Answer
-        {
-            Drawing = picture.Draw(law, picture.Stretch.GridFor(law, Points)),
-            Marks = picture.AtomsOf(law),
-        };
+        return new Answer { Drawing = picture.Draw(law, Points), Marks = picture.AtomsOf(law) };
     }
 }

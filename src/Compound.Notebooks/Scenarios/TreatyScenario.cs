@@ -90,12 +90,21 @@ internal sealed record TreatyScenario(
         return treaty.Price(Models.Parse(Fields[0].Text), Models.Parse(Fields[1].Text));
     }
 
+    // The slider's range, where the curve bends most, keeps its points when a typed retention stretches the axis.
+    private static double[] Retentions(Slider slider, Stretch axis, int points)
+    {
+        var below = new Stretch(axis.From, slider.From);
+        var above = new Stretch(slider.To, axis.To, IsLog: slider.To > 0);
+        var beyond = new[] { below, above }.Where(part => part.To > part.From).SelectMany(part => part.Grid(points));
+        return [.. new Stretch(slider.From, slider.To).Grid(points).Union(beyond).Order()];
+    }
+
     // An empty answer follows each costly point, as a place to stop.
     private IEnumerable<Answer> DrawInSteps(TreatyPrice price)
     {
         var (treaty, slider) = (price.Treaty, Sliders[0]);
         var stretch = new Stretch(Math.Min(slider.From, treaty.Retention), Math.Max(slider.To, treaty.Retention));
-        var retentions = stretch.Grid(treaty.HasAggregateTerms ? CostlyPoints : CheapPoints);
+        var retentions = Retentions(slider, stretch, treaty.HasAggregateTerms ? CostlyPoints : CheapPoints);
         List<double> recoveries = [];
         foreach (var retention in retentions)
         {

@@ -97,6 +97,43 @@ public class ScenarioTests
         }
     }
 
+    [Theory]
+    [InlineData("zero-inflated(gamma(shape=2, rate=0.001), tau=0.4)", "severity.shape", 1800)]
+    [InlineData("zero-inflated(negative-binomial(r=2, beta=5), tau=0.4)", "count.r", 9)]
+    [InlineData(
+        "compound(poisson(lambda=2), zero-inflated(gamma(shape=2, rate=1), tau=0.5))",
+        "severity.severity.shape",
+        3
+    )]
+    public void A_builder_of_counts_or_severities_has_sliders_for_either(string model, string name, double mean) =>
+        Close(mean, Ask(Moved(ScenarioOf(model), (name, 3))).Readings!.Figures[0].Value, 1e-12);
+
+    [Fact]
+    public void Every_saved_model_can_be_typed()
+    {
+        var start = ScenarioOf("gamma(shape=2, rate=1)");
+        var lines = File.ReadLines(Path.Combine(AppContext.BaseDirectory, "Reference", "saved-models.txt"));
+        foreach (var model in lines.Select(line => line.Split(' ', 2)[1]))
+        {
+            var answer = Retype(start, model);
+            Assert.True(answer.Error is null, $"{model}: {answer.Error}");
+            Assert.Equal(Models.Parse(model).ToString(), answer.Readings!.Models[0]);
+        }
+    }
+
+    // Each height is the peak's weight times its own density there.
+    [Theory]
+    [InlineData("compound(poisson(lambda=3), normal(mu=1000, sigma=10))", 1000, 0.005959)]
+    [InlineData("compound(poisson(lambda=3), normal(mu=1000, sigma=10))", 2000, 0.006320)]
+    [InlineData("mixture(gamma(shape=200, rate=1), lognormal(mu=9, sigma=0.3), weight=0.7)", 199, 0.019788)]
+    [InlineData("mixture(normal(mu=5003, sigma=2), exponential(mean=3000), weight=0.05)", 5003, 0.010033)]
+    public void A_narrow_peak_is_drawn_at_its_height(string model, double at, double height)
+    {
+        var (x, y) = Retype(ScenarioOf("gamma(shape=2, rate=0.001)"), model).Drawing!.Points;
+        var near = x.Zip(y).Where(point => Math.Abs(point.First / at - 1) < 0.1);
+        Close(height, near.Max(point => point.Second), 0.02);
+    }
+
     [Fact]
     public void A_formula_is_copied_as_a_raw_string() =>
         Assert.Equal(
@@ -116,6 +153,7 @@ public class ScenarioTests
         var answer = Ask(Moved(treaty, ("retention", 2750), ("limit", 77)));
         Close(Expected(2750), answer.Readings!.Figures[0].Value, 1e-8);
         Assert.Equal(2750, answer.Drawing!.Over.To);
+        Assert.Superset(Ask(treaty).Drawing!.Points.X.ToHashSet(), answer.Drawing.Points.X.ToHashSet());
         Assert.All(answer.Drawing.Points.X.Zip(answer.Drawing.Points.Y), point =>
             Close(Expected(point.First), point.Second, 1e-8)
         );

@@ -1,7 +1,9 @@
 // Uses the what-ifs of a saved report with the network off, and holds their answers to those of the tool.
 import assert from 'node:assert/strict';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { chartsDrawn, check, launch, open } from './browser.js';
-import { compound, reportOf, settled, type } from './sliders.js';
+import { compound, reportOf, scratchFolder, settled, type } from './sliders.js';
 
 const agreement = 1e-10;
 const [frequency, severity] = ['poisson(lambda=10)', 'gpd(xi=0.5, sigma=7, from=10)'];
@@ -81,10 +83,36 @@ await check("what-if: bad input gets the library's message, as text", async () =
   assert.equal(await type(law, 'sigma', -1), null);
   assert.throws(() => compound('eval', 'lognormal(mu=8, sigma=-1)'), { stderr: `compound: ${await message(law)}\n` });
   await type(law, 'sigma', '');
-  assert.equal(await message(law), 'Type a number for sigma.');
+  assert.match(await message(law), /^Type a number for sigma/);
   await type(law, 'model', 'gamma(<img src=x onerror=alert(1)>)');
   assert.match(await message(law), /<img/);
   assert.equal(await law.locator('img').count(), 0);
+});
+
+await check('what-if: keys that the browser drops do not leave another number', async () => {
+  await law.locator('.cn-reset').click();
+  const field = law.getByLabel('deductible, as a number');
+  async function keyIn(text) {
+    await field.press('ControlOrMeta+a');
+    await field.pressSequentially(text);
+    await field.press('Enter');
+    return settled(law);
+  }
+  for (const text of ['1,5', '5k', '1.000,5']) {
+    assert.equal(await keyIn(text), null, text);
+    assert.match(await message(law), /no thousands marks or letters/);
+    assertAgree(await keyIn('2.75e3'), evaluated(layerAt(2750)));
+  }
+});
+
+await check('what-if: an atom at 0 is on the axis, and stays with a pin', async () => {
+  await type(law, 'model', 'gamma(shape=2, rate=0.001)');
+  await type(law, 'model', 'layer(gamma(shape=2, rate=0.001), deductible=2000)');
+  await law.locator('.cn-pin').click();
+  const atom = (await traces(law)).findLast(trace => trace.name?.startsWith('pin'));
+  assert.ok(Math.abs(atom.y[0] - (1 - 3 * Math.exp(-2))) < 1e-6, `the pinned atom is ${atom.y[0]}`);
+  assert.ok(await law.locator('.cn-plot').evaluate(plot => plot.layout.xaxis.range[0] <= 0));
+  await law.getByLabel(/^Remove pin/).click();
 });
 
 for (const model of models)
@@ -111,6 +139,16 @@ await check('what-if: a treaty answers as compound price does', async () => {
 
 await check('what-if: a lambda says that it was computed beforehand', async () => {
   assert.match(await lambda.innerText(), /computed beforehand/);
+  assert.deepEqual(page.problems, []);
+});
+
+await check('what-if: another host may put the scripts in its head', async () => {
+  const file = join(scratchFolder(), 'host.html');
+  const html = '$"<!DOCTYPE html><head><meta charset=utf-8>{View.Scripts}</head><body>{View.ToHtml(whatIf)}"';
+  reportOf([`var whatIf = WhatIf.Of(Models.Parse("${layerAt(1000)}")); System.IO.File.WriteAllText(@"${file}", ${html});`]);
+  await page.goto(pathToFileURL(file).href);
+  await chartsDrawn(page);
+  assertAgree(await type(law, 'deductible', 2750), evaluated(layerAt(2750)));
   assert.deepEqual(page.problems, []);
 });
 await browser.close();

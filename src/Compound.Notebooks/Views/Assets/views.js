@@ -94,13 +94,18 @@ function restyle() {
   document.querySelectorAll('.cn-display').forEach(fitWidth);
 }
 
-let pending;
-new MutationObserver(() => { pending ??= setTimeout(() => { pending = null; draw(); }, 30); }).observe(document.body, { childList: true, subtree: true });
-new MutationObserver(restyle).observe(document.body, { attributes: true });
-matchMedia('(prefers-color-scheme: dark)').addEventListener('change', restyle);
-matchMedia('print').addEventListener('change', restyle);
-window.addEventListener('beforeprint', prepareToPrint);
-document.fonts.addEventListener('loadingdone', restyle);
+function watchPage() {
+  let pending;
+  new MutationObserver(() => { pending ??= setTimeout(() => { pending = null; draw(); }, 30); }).observe(document.body, { childList: true, subtree: true });
+  new MutationObserver(restyle).observe(document.body, { attributes: true });
+  matchMedia('(prefers-color-scheme: dark)').addEventListener('change', restyle);
+  matchMedia('print').addEventListener('change', restyle);
+  window.addEventListener('beforeprint', prepareToPrint);
+  document.fonts.addEventListener('loadingdone', restyle);
+  loadFormulas().then(draw);
+  loadCharts().then(draw);
+}
+
 window.CompoundNotebooks = { version, draw };
-loadFormulas().then(draw);
-loadCharts().then(draw);
+if (document.body) watchPage();
+else document.addEventListener('DOMContentLoaded', watchPage);

@@ -3,12 +3,39 @@ const typingPauseMs = 300;
 const shownDigits = 6;
 const tidy = value => Number(value.toPrecision(shownDigits));
 
+const decimalMark = (0.5).toLocaleString().replace(/\d/g, '');
+
+/**
+ * Gives the function that reads a number input. A browser drops what it does not expect, so that "1,5" would be 15 and
+ * "5k" would be 5. After such a key the input reads as NaN, until it is emptied, typed over or set.
+ */
+function numberReader(input, onGarbled) {
+  let isGarbled = false;
+  input.addEventListener('beforeinput', ({ data }) => {
+    if ([...data?.trim() ?? ''].every(key => /[\d.eE+-]/.test(key) || key === decimalMark)) return;
+    isGarbled = true;
+    onGarbled();
+  });
+  input.addEventListener('input', ({ data }) => {
+    const isCleared = !data && input.value === '';
+    if (isCleared || input.value === data) isGarbled = false;
+  });
+  return {
+    read: () => isGarbled ? NaN : input.valueAsNumber,
+    set(x) {
+      isGarbled = false;
+      input.value = x;
+    },
+  };
+}
+
 /** A slider and its number input. onMove gets each new value, which is NaN if what was typed is no number. */
 function sliderControl({ label, from, to, value, isWhole }, onMove) {
   const fineStep = isWhole ? 1 : 10 ** Math.floor(Math.log10((to - from) / 500));
   const range = make('input', { type: 'range', min: from, max: to, step: isWhole ? 1 : 'any', value, ariaLabel: label });
   const number = make('input', { type: 'number', step: isWhole ? 1 : 'any', value: tidy(value), ariaLabel: `${label}, as a number` });
   const round = x => Number((Math.round(x / fineStep) * fineStep).toPrecision(14));
+  const typed = numberReader(number, () => moveTo(NaN));
   let pause;
 
   function moveTo(x) {
@@ -19,7 +46,7 @@ function sliderControl({ label, from, to, value, isWhole }, onMove) {
   }
 
   function setTo(x) {
-    number.value = x;
+    typed.set(x);
     moveTo(x);
   }
 
@@ -28,9 +55,9 @@ function sliderControl({ label, from, to, value, isWhole }, onMove) {
   // On the way to 0.5 a reader types 0, which may be out of range.
   number.addEventListener('input', () => {
     clearTimeout(pause);
-    pause = setTimeout(() => moveTo(number.valueAsNumber), typingPauseMs);
+    pause = setTimeout(() => moveTo(typed.read()), typingPauseMs);
   });
-  number.addEventListener('change', () => pause && moveTo(number.valueAsNumber));
+  number.addEventListener('change', () => pause && moveTo(typed.read()));
 
   // The browser's own step is 1, whatever the parameter's size.
   number.addEventListener('keydown', event => {

@@ -21,7 +21,9 @@ function axesKeeper(plot) {
     suiting({ over, top, title }, isMoved) {
       const ends = [over.from, over.to].map(x => over.isLog ? Math.log10(x) : x);
       const height = isMoved && top > 0 ? headroom * top : Math.max(yaxis[1], top > yaxis[1] ? headroom * top : 0);
-      return changeTo({ 'xaxis.range': isMoved ? ends : xaxis, 'yaxis.range': [0, height], 'yaxis.title.text': title.replace('>', '&gt;') });
+      // The first curve starts just inside its stretch, and a later law may have an atom at the very end.
+      const asDrawn = [Math.min(xaxis[0], ends[0]), Math.max(xaxis[1], ends[1])];
+      return changeTo({ 'xaxis.range': isMoved ? ends : asDrawn, 'yaxis.range': [0, height], 'yaxis.title.text': title.replace('>', '&gt;') });
     },
   };
 }
@@ -92,7 +94,7 @@ function connectLive(whatIf, plot) {
     const unread = scenario.sliders.find(other => Number.isNaN(other.value));
     if (!unread) return put({ scenario });
     stop();
-    showError(`Type a number for ${unread.label}.`);
+    showError(`Type a number for ${unread.label} afresh, in digits, with no thousands marks or letters.`);
   }
 
   function retype() {

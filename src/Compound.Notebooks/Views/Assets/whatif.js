@@ -19,11 +19,11 @@ function whatIfPanel(whatIf, plot, describe) {
   whatIf.dataset.lmSuppressShortcuts = 'true';
   whatIf.addEventListener('keydown', event => event.target.matches('input, textarea') && event.stopPropagation());
   whatIf.querySelector('.cn-buttons')?.removeAttribute('style');
-  pin?.addEventListener('click', pinner(whatIf, plot, curve, figures, describe));
+  pin?.addEventListener('click', pinner(plot, { curve, marks }, figures, describe));
 
   function atomAxisFor(dots) {
     if (!plot.layout.yaxis2) return {};
-    const visible = dots.x.length > 0 || plot.data.some((trace, i) => i < marks && trace.yaxis === 'y2');
+    const visible = dots.x.length > 0 || plot.data.some((trace, i) => i !== marks && trace.yaxis === 'y2' && trace.x.length > 0);
     return { 'yaxis2.visible': visible, 'margin.r': visible ? atomAxisMargin.shown : atomAxisMargin.hidden };
   }
 
@@ -45,7 +45,7 @@ function whatIfPanel(whatIf, plot, describe) {
 }
 
 /** The action that keeps the present curve on the chart, and its figures in a table below. */
-function pinner(whatIf, plot, curve, figures, describe) {
+function pinner(plot, { curve, marks }, figures, describe) {
   const cell = (tag, text) => make(tag, { className: 'cn-number', textContent: text });
   const labels = figures.map(figure => cell('th', figure.parentElement.firstElementChild.textContent.replace(/:\s*$/, '')));
   const rows = make('tbody');
@@ -56,13 +56,15 @@ function pinner(whatIf, plot, curve, figures, describe) {
     const colour = pinColours[pinned++ % pinColours.length];
     const name = `pin ${pinned}`;
     const { x, y, mode } = plot.data[curve];
-    Plotly.addTraces(plot, { name, x, y, mode, line: { color: colour, width: 1.6, dash: 'dash' }, marker: { color: colour, size: 5 } });
+    const line = { name, x, y, mode, line: { color: colour, width: 1.6, dash: 'dash' }, marker: { color: colour, size: 5 } };
+    const dots = { ...structuredClone(plot.data[marks]), name, showlegend: false, marker: { color: colour, size: 9, symbol: 'circle-open' } };
+    Plotly.addTraces(plot, [line, dots].map(trace => ({ ...trace, legendgroup: name })));
     const remove = make('button', { type: 'button', ariaLabel: `Remove ${name}` }, 'Remove');
     const number = make('td', { style: `color: ${colour}; font-weight: 600` }, pinned);
     const values = figures.map(figure => cell('td', figure.textContent));
     const row = rows.appendChild(make('tr', {}, number, make('td', { className: 'cn-long' }, describe()), ...values, make('td', {}, remove)));
     remove.addEventListener('click', () => {
-      Plotly.deleteTraces(plot, plot.data.findLastIndex(trace => trace.name === name));
+      Plotly.deleteTraces(plot, plot.data.flatMap((trace, i) => trace.legendgroup === name ? [i] : []));
       row.remove();
       if (!rows.hasChildNodes()) holder.remove();
     });

@@ -15,7 +15,8 @@ internal sealed class DensityCurve(Distribution law, Stretch stretch)
     public Dots On(double[] grid)
     {
         var plain = Dots.Of(grid, x => stretch.Height(law, x));
-        if (law.IsDiscrete || HasItsArea(plain))
+        var spikes = Enumerable.Range(0, grid.Length).Where(i => IsSpike(plain.Y, i)).Select(i => grid[i]).ToHashSet();
+        if (law.IsDiscrete || (spikes.Count == 0 && HasItsArea(plain)))
             return plain;
         Node[] nodes = [.. grid.Zip(plain.Y, (x, height) => new Node(x, height, BeyondAtomless(x)))];
         List<Node> finer = [nodes[0]];
@@ -23,10 +24,21 @@ internal sealed class DensityCurve(Distribution law, Stretch stretch)
         {
             var mostUnderCurve = stretch.Width(left.X, right.X) * Math.Max(left.Height, right.Height);
             var hidesPeak = left.Beyond - right.Beyond > mostUnderCurve + MisfitOfCell;
-            Fill(finer, left, right, hidesPeak ? MostHalvings : 0);
+            var adjoinsSpike = spikes.Contains(left.X) || spikes.Contains(right.X);
+            Fill(finer, left, right, hidesPeak || adjoinsSpike ? MostHalvings : 0);
         }
 
         return new Dots([.. finer.Select(node => node.X)], [.. finer.Select(node => node.Height)]);
+    }
+
+    /// <summary>Whether a point stands so far above a neighbour that it may be on the flank of a higher peak.</summary>
+    private static bool IsSpike(double[] heights, int i)
+    {
+        const double SteepestFall = 0.8;
+        return i > 0
+            && i < heights.Length - 1
+            && heights[i] >= Math.Max(heights[i - 1], heights[i + 1])
+            && Math.Min(heights[i - 1], heights[i + 1]) < SteepestFall * heights[i];
     }
 
     private bool HasItsArea(Dots curve)

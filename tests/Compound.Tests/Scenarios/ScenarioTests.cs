@@ -129,9 +129,18 @@ public class ScenarioTests
     [InlineData("mixture(normal(mu=5003, sigma=2), exponential(mean=3000), weight=0.05)", 5003, 0.010033)]
     public void A_narrow_peak_is_drawn_at_its_height(string model, double at, double height)
     {
-        var (x, y) = Retype(ScenarioOf("gamma(shape=2, rate=0.001)"), model).Drawing!.Points;
-        var near = x.Zip(y).Where(point => Math.Abs(point.First / at - 1) < 0.1);
-        Close(height, near.Max(point => point.Second), 0.02);
+        var random = new Random(17);
+        var law = Models.Parse(model);
+        var onOtherGrids = Enumerable
+            .Range(0, 20)
+            .Select(_ => new Stretch(0, 9000 + 5000 * random.NextDouble()))
+            .Select(stretch => new LawPicture(Curve.Density, stretch).Draw(law, leastPoints: 160));
+        var typed = Retype(ScenarioOf("gamma(shape=2, rate=0.001)"), model).Drawing!;
+        foreach (var (x, y) in onOtherGrids.Append(typed).Select(drawing => drawing.Points))
+        {
+            var near = x.Zip(y).Where(point => Math.Abs(point.First / at - 1) < 0.1);
+            Close(height, near.Max(point => point.Second), 0.02);
+        }
     }
 
     [Fact]

@@ -36,8 +36,17 @@ public class PandasTests
         "Line,Year,N,S|Fire,2019,,5.5|Fire,2020,7,8"
     )]
     [InlineData(",Paid,Paid|a,1.5,2|b,3,4", "column 1,Paid,Paid (2)|a,1.5,2|b,3,4")]
+    [InlineData(",0|0,1047|1,201|2,3300", "0|1047|201|3300")]
+    [InlineData("AY,12,24,36|2019,5,7,8|2020,6,9,|2021,4,,", "AY,12,24,36|2019,5,7,8|2020,6,9,|2021,4,,")]
     public void Default_and_stacked_headings_are_not_data(string rows, string read) =>
         Assert.Equal(read, Table(rows).Lines());
+
+    [Fact]
+    public void Numbered_claims_with_no_header_are_not_decimals()
+    {
+        Refused(() => Table("1,1047|2,201|3,88|4,5120|5,730|6,19|7,2210|8,64"), "two columns");
+        Assert.Equal(36_000, Table("$1,000|$2,000|$3,000|$4,000|$5,000|$6,000|$7,000|$8,000").Amounts().Values.Sum());
+    }
 
     [Theory]
     [InlineData("0|17.5|26|14", true)]

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using Compound.Notebooks;
 using static Compound.Tests.Data.TestFiles;
 
@@ -53,6 +54,34 @@ public class SummaryRowTests
     {
         var table = Table("name,paid|a,100|Fire,350.5|b,250.5|c,130|Hull,770|d,640|Grand Total,1120.5");
         Assert.Contains(table.Warnings, warning => warning.Contains("2 times the total in row 8"));
+    }
+
+    // Twelve claims of 100.25, 200.25 and so on add up to 7803.
+    [Theory]
+    [InlineData("{0}|12 claims,7803", 12, "Left out row 14")]
+    [InlineData("{0}|x,7804", 12, "Left out row 14")]
+    [InlineData("Portfolio,7803|{0}", 12, "Left out row 2")]
+    [InlineData(",7803|{0}", 12, "Left out row 2")]
+    [InlineData("{0}|,7500", 13, "Kept row 14")]
+    [InlineData("Total loss,7803|{0}", 13, "Kept row 2")]
+    [InlineData("{0}|x,7500", 13, "")]
+    public void A_first_or_last_row_is_judged_by_the_sum_of_the_rest(string layout, int claims, string warning)
+    {
+        var rows = string.Join('|', Enumerable.Range(1, 12).Select(i => $"c{i},{i}00.25"));
+        var sample = Table("id,paid|" + layout.Replace("{0}", rows)).Amounts("paid");
+        Assert.Equal(claims, sample.Size);
+        Assert.Equal(warning, Regex.Match(string.Concat(sample.Warnings), @"^.*?row \d+").Value);
+    }
+
+    [Fact]
+    public void Nil_claims_do_not_make_a_sum_less_likely_to_be_chance() =>
+        Assert.Equal(7, Table("paid|0|0|5000|0|0|0|5000").Amounts().Size);
+
+    [Fact]
+    public void A_total_beside_the_header_leaves_it_the_header()
+    {
+        var table = Table($"id,paid,,Total,1501.5|{Claims.Replace("|", ",,,|")},,,");
+        Assert.Equal(Paid, table.Amounts("paid").Values);
     }
 
     [Fact]

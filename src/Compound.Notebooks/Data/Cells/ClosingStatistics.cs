@@ -109,6 +109,7 @@ internal sealed class ClosingStatistics(CellGrid grid, int width, TotalLabels la
 
         private int rows;
         private int count;
+        private int nonZero;
         private double sum;
         private double squares;
         private double least = double.PositiveInfinity;
@@ -120,6 +121,7 @@ internal sealed class ClosingStatistics(CellGrid grid, int width, TotalLabels la
             if (!double.IsFinite(x))
                 return;
             count++;
+            nonZero += x == 0 ? 0 : 1;
             sum += x;
             squares += x * x;
             least = Math.Min(least, x);
@@ -130,7 +132,7 @@ internal sealed class ClosingStatistics(CellGrid grid, int width, TotalLabels la
         {
             var mean = sum / count;
             var deviation = Math.Sqrt((squares - sum * mean) / (count - 1));
-            if (count >= LeastClaims && RowSums.IsTelling(new(x, x)) && RowSums.AddsUp(sum, x, rounding: 0))
+            if (nonZero >= LeastClaims && RowSums.IsTelling(new(x, x)) && RowSums.AddsUp(sum, x, rounding: 0))
                 return Match.Sum;
             if (Math.Abs(x - mean) <= HalfACent && !double.IsInteger(x) && least < greatest)
                 return Match.Mean;

@@ -108,7 +108,7 @@ internal sealed class HeaderFinder
         if (row > 0 && IsUnits(row))
             return false;
 
-        if (row == 0 && PandasHeadings.AreDefault(grid, row) && LacksValue(row))
+        if (row == 0 && LacksValue(row) && (PandasHeadings.AreDefault(grid, row) || RisesInSteps(row)))
             return true;
 
         var (names, years, previous) = (0, 0, 0.0);
@@ -116,7 +116,7 @@ internal sealed class HeaderFinder
         {
             if (kinds[row][column] == CellKind.Text && (usual[column] != CellKind.Text || IsShortHeader(row)))
                 names++;
-            if (kinds[row][column] < CellKind.Number)
+            if (kinds[row][column] < CellKind.Number || (names > 0 && IsAside(column)))
                 continue;
             var year = NumberText.Parse(grid[row, column]).Point;
             if (year is not (>= 1900 and <= 2100) || !double.IsInteger(year) || (years++ > 0 && year != previous + 1))
@@ -132,6 +132,25 @@ internal sealed class HeaderFinder
         Enumerable
             .Range(0, kinds[row].Length)
             .Any(column => usual[column] != CellKind.Text && Kind(row, column) < CellKind.Number);
+
+    /// <summary>Whether a row's numbers rise evenly, as the months 12, 24 and 36 that head a triangle.</summary>
+    private bool RisesInSteps(int row)
+    {
+        var numbers = Enumerable
+            .Range(0, kinds[row].Length)
+            .Where(column => kinds[row][column] == CellKind.Number)
+            .Select(column => NumberText.Parse(grid[row, column]).Point)
+            .ToArray();
+        var steps = numbers.Skip(1).Zip(numbers, (next, number) => next - number);
+        return numbers.Length > 2 && steps.Distinct().ToArray() is [> 0];
+    }
+
+    /// <summary>Whether a column is nearly empty, as one that holds a few totals beside the table.</summary>
+    private bool IsAside(int column)
+    {
+        const double MostFilled = 0.25;
+        return Enumerable.Range(0, kinds.Length).Count(row => !grid[row, column].IsEmpty) <= MostFilled * kinds.Length;
+    }
 
     /// <summary>R's write.table gives its row numbers no heading, which leaves the header one cell short.</summary>
     private bool IsShortHeader(int row) => row == 0 && LacksIndexHeading(grid, row);

@@ -3,6 +3,9 @@ namespace Compound.Notebooks;
 /// <summary>The headings of pandas that do not look like headings.</summary>
 internal static class PandasHeadings
 {
+    /// <summary>The header over an index and one column with no name, which also reads as a number.</summary>
+    public static ReadOnlySpan<byte> OfUnnamedSeries => ",0"u8;
+
     /// <summary>
     /// Whether a row ends with 0, 1, … and has no other number, as when pandas heads columns that have no names.
     /// </summary>

@@ -43,8 +43,6 @@ internal sealed class RowSums(CellGrid grid, int width, TotalLabels labels)
         return true;
     }
 
-    public bool HasTellingNumber(int row) => Numbers(row).Any(IsTelling);
-
     /// <summary>Such counts equal the sum of a few others so often that even several matches say nothing.</summary>
     public bool HasOnlySmallCounts(int row) =>
         Numbers(row).All(number => !IsTelling(number) && Size(number) <= GreatestSmallCount);

@@ -40,14 +40,42 @@ internal sealed class TotalRows(CellGrid grid, int width)
         Found.AddRange(rows[^statistics..]);
         rows = rows[..^statistics];
         rows = rows[..RemoveThoseAfterTheirRows(rows, new Sweep(FootOf(rows), IsReversed: false))];
-        if (!labels.Values.Any(label => label.Wording > Wording.KindOfClaim))
-            return rows.Length;
 
         // Pivot tables put each total above its rows.
-        rows.Reverse();
-        rows = rows[..RemoveThoseAfterTheirRows(rows, new Sweep(Foot: int.MaxValue, IsReversed: true))];
-        rows.Reverse();
-        return rows.Length;
+        if (labels.Values.Any(label => label.Wording > Wording.KindOfClaim))
+        {
+            rows.Reverse();
+            rows = rows[..RemoveThoseAfterTheirRows(rows, new Sweep(Foot: int.MaxValue, IsReversed: true))];
+            rows.Reverse();
+        }
+
+        return RemoveEdge(rows);
+    }
+
+    private int RemoveEdge(Span<int> rows)
+    {
+        if (rows.Length < 2)
+            return rows.Length;
+        if (IsEdgeTotal(rows[^1], rows[^2], rows[..^1]))
+            return rows.Length - 1;
+        if (!IsEdgeTotal(rows[0], rows[1], rows[1..]))
+            return rows.Length;
+        rows[1..].CopyTo(rows);
+        return rows.Length - 1;
+    }
+
+    /// <summary>Judges the first or the last row, and lists it as found or as doubtful.</summary>
+    private bool IsEdgeTotal(int row, int neighbour, ReadOnlySpan<int> others)
+    {
+        var likeness = EdgeTotals.Of(grid, row, others);
+        var isTotal =
+            likeness == EdgeTotals.Likeness.TheSum && labels.GetValueOrDefault(row).Wording != Wording.KindOfClaim;
+        var standsApart = HasGaps(row, neighbour) || Math.Abs(grid.Line(row) - grid.Line(neighbour)) > 1;
+        if (isTotal)
+            Found.Add(row);
+        else if (likeness == EdgeTotals.Likeness.TheSum || (likeness == EdgeTotals.Likeness.NearTheSum && standsApart))
+            doubtful.Add(row);
+        return isTotal;
     }
 
     /// <summary>The first of the labelled rows that end the table, or else its last row.</summary>
@@ -171,12 +199,10 @@ internal sealed class TotalRows(CellGrid grid, int width)
 
     private bool IsUnlabelledTotal(int row, ReadOnlySpan<int> before)
     {
-        const int LeastRowsWithoutGaps = 5;
         if (before.Length < 2 || sums.FallsShort(row, before))
             return false;
         var hasGaps = HasGaps(row, before[0]) && HasGaps(row, before[^1]);
-        var isLarge = before.Length >= LeastRowsWithoutGaps && sums.HasTellingNumber(row);
-        return (hasGaps || isLarge) && sums.IsSumThroughout(row, before);
+        return hasGaps && sums.IsSumThroughout(row, before);
     }
 
     private bool HasGaps(int row, int neighbour) => width > 1 && grid.Filled(row) < grid.Filled(neighbour);

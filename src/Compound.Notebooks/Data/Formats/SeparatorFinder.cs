@@ -57,11 +57,13 @@ internal static class SeparatorFinder
         // Each line, such as 1,25, could be one number. It is two if the line above is a header of two names.
         if (firstValue > 0 && mark != ',' && IsHeader(lines[firstValue - 1, 0], lines[firstValue, 0], name))
             return best;
+        if (lines[firstValue, 0].SequenceEqual(PandasHeadings.OfUnnamedSeries) && CountsUp(lines, firstValue + 1))
+            return best;
         if (mark is null && CountsUp(lines, firstValue))
         {
             throw new InputException(
                 $"{name}, row {lines.Line(firstValue)}: {CellText.Quote(CellText.Show(lines[firstValue, 0]))} could be one number "
-                    + $"or two columns of a frequency table. Add a header, or give the decimal mark with {Notation.DecimalOption}."
+                    + $"or two columns, as of a frequency table. Add a header, or give the decimal mark with {Notation.DecimalOption}."
             );
         }
 
@@ -133,8 +135,14 @@ internal static class SeparatorFinder
         || NumberText.Parse(System.Text.Encoding.UTF8.GetBytes("1 " + text)).IsNumber
         || text.Any(char.IsAsciiDigit);
 
+    /// <summary>Whether the parts before the comma run 0, 1, 2, or count up for long with no one ending shared, as ",000".</summary>
     private static bool CountsUp(CellGrid lines, int first)
     {
+        const int LeastFromZero = 3;
+        const int LeastFromElsewhere = 8;
+        var length = lines.Rows - first;
+        if (length < LeastFromZero)
+            return false;
         var start = NumberText.Parse(lines[first, 0]).Comma;
         for (var row = first; row < lines.Rows; row++)
         {
@@ -142,7 +150,8 @@ internal static class SeparatorFinder
                 return false;
         }
 
-        return start < 1 && lines.Rows - first >= 3;
+        var endings = Enumerable.Range(first, length).Select(row => CellText.Show(lines[row, 0]).Split(',')[^1]);
+        return start < 1 || (length >= LeastFromElsewhere && endings.Distinct().Count() > 2);
     }
 
     /// <summary>Whether runs of spaces part the columns: the last rows then have equally many fields, some of them values.</summary>

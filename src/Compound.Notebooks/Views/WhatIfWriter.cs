@@ -58,9 +58,10 @@ internal static class WhatIfWriter
         + $"<input type=\"range\" min=\"0\" max=\"{positions.Length - 1}\" value=\"{Array.IndexOf(positions, slider.Value)}\" autocomplete=\"off\">"
         + $"<output>{Shown.Of(slider.Value)}</output></label>";
 
-    // They are hidden until the script that works them runs. JupyterLab strips `hidden` from an untrusted output.
+    // They are hidden until the script that works them runs. From an untrusted output JupyterLab strips `hidden`,
+    // and the classic notebook strips `style`.
     private static string Buttons(SliderPanel panel) =>
-        "<span class=\"cn-buttons\" style=\"display: none\">"
+        "<span class=\"cn-buttons\" hidden style=\"display: none\">"
         + $"<button type=\"button\" class=\"cn-reset\">Back to {(panel.IsFitted ? "the fitted values" : "the start")}</button> "
         + "<button type=\"button\" class=\"cn-pin\">Pin this curve</button></span>";
 

@@ -18,7 +18,7 @@ function whatIfPanel(whatIf, plot, describe) {
   // A notebook takes a letter typed in an output for one of its shortcuts.
   whatIf.dataset.lmSuppressShortcuts = 'true';
   whatIf.addEventListener('keydown', event => event.target.matches('input, textarea') && event.stopPropagation());
-  whatIf.querySelector('.cn-buttons')?.removeAttribute('style');
+  for (const hiding of ['hidden', 'style']) whatIf.querySelector('.cn-buttons')?.removeAttribute(hiding);
   pin?.addEventListener('click', pinner(plot, { curve, marks }, figures, describe));
 
   function atomAxisFor(dots) {

@@ -41,10 +41,15 @@ internal static class Incomplete
             return t < 0 ? Tails.None : Tails.All;
         if (a == 1)
             return t < -600 ? Tails.FromLower(Log(b) + t) : Tails.FromUpper(-b * Log1pExp(t));
-        if (b == 1 || t > Log((a + 1) / (b + 1)))
+        if (b == 1)
             return Beta(b, a, -t).Swapped;
-        return a < 1e-4 ? TinyShape(a, b, t) : NearlyNormal(a, b, t) ?? ByFraction(a, b, t);
+
+        // The side is chosen once, since rounding can put a point above the centre as seen from either side.
+        return t > Log((a + 1) / (b + 1)) ? BelowCentre(b, a, -t).Swapped : BelowCentre(a, b, t);
     }
+
+    private static Tails BelowCentre(double a, double b, double t) =>
+        a < 1e-4 ? TinyShape(a, b, t) : NearlyNormal(a, b, t) ?? ByFraction(a, b, t);
 
     // The power series, with every piece of its log O(a), so that the complement keeps its digits as a → 0.
     private static Tails TinyShape(double a, double b, double t)

@@ -33,6 +33,9 @@ async function viewsReadBare(page, charts) {
   const notes = page.locator('.cn-chart:visible', { hasText: /is not drawn.*run the set-up cell/ });
   await notes.nth(charts - 1).waitFor();
   await page.locator('.cn-math :is(mjx-container, .MathJax)').waitFor();
+
+  // JupyterLab shows its cells a few at a time, and this table is the last output that is read.
+  await page.locator('.cn td:has(small)').first().waitFor();
   assert.equal(await page.evaluate(() => typeof CompoundNotebooks), 'undefined', 'the scripts ran after all');
   const text = (await page.locator('.cn').allInnerTexts()).join('\n');
   assert.match(text, /^VaR 0\.995: [\d,.]+$/m);
